@@ -1,0 +1,25 @@
+/** Every built-in node type, in palette order. */
+import type { NodeLibrary } from '../src/graph/definition.ts';
+import { OutOfMemory } from '../src/kernels/heap.ts';
+import { Region } from '../src/kernels/region.ts';
+import { meshNodes } from './mesh/index.ts';
+import { note } from './note.ts';
+import { PORT_TYPES, type Ports } from './ports.ts';
+
+export const library: NodeLibrary<Region> = {
+  definitions: [...meshNodes, note],
+  families: {
+    mesh: { title: 'Mesh', color: '#2fa88a' },
+    discretization: { title: 'Discretization', color: '#3aa0c9' },
+    operator: { title: 'Operators', color: '#5b84e8' },
+    preconditioner: { title: 'Preconditioners', color: '#d9a021' },
+    strategy: { title: 'Strategies', color: '#e8703a' },
+    projection: { title: 'Projections', color: '#d46ba8' },
+    post: { title: 'Post-processors', color: '#9a7be0' },
+    canvas: { title: 'Canvas', color: '#8b93a3' },
+  },
+  portTypes: PORT_TYPES,
+  describe: (portType, value) => PORT_TYPES[portType as keyof Ports].describe(value as never),
+  createScope: () => new Region(),
+  isOutOfMemory: (error) => error instanceof OutOfMemory,
+};

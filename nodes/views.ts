@@ -1,0 +1,109 @@
+/** What nodes hand to the editor to draw: plain data and typed arrays. The UI imports only these types. */
+
+export type View = CompareView | ConvergenceView | FieldView | TableView;
+
+export type Outcome = 'converged' | 'diverged' | 'stagnated' | 'max-iterations' | 'infeasible' | 'cancelled';
+
+/** One entry for the start and one for each iteration. Entries of a diverging solve may be infinite or NaN. */
+export interface History {
+  /** The true relative residual, and its two blocks: residual² = primal² + dual². */
+  residual: Float64Array;
+  primal: Float64Array;
+  dual: Float64Array;
+  /** Work so far, in products with A or their cost in other operations. */
+  work: Float64Array;
+  /** Time so far, set-up included. */
+  seconds: Float64Array;
+}
+
+export interface SolveView {
+  /** The strategy's node; empty in that node's own view. */
+  id: string;
+  label: string;
+  /** The settings that were really used: "A: Cholesky", "α = 1.76 (estimated)". */
+  settings: string[];
+  outcome: Outcome;
+  /** The cause and the likely cure, unless it converged. */
+  message?: string;
+  unknowns: number;
+  iterations: number;
+  innerIterations: number;
+  productsWithA: number;
+  /** The last entry of `history.work`. */
+  work: number;
+  setupSeconds: number;
+  solveSeconds: number;
+  residual: number;
+  tolerance: number;
+  history: History;
+}
+
+/** Also the view of a single strategy. */
+export interface ConvergenceView {
+  kind: 'convergence';
+  solves: SolveView[];
+  against: 'iterations' | 'work' | 'time';
+  /** Whether to draw the two block residuals as well. */
+  blocks: boolean;
+}
+
+export interface CompareView {
+  kind: 'compare';
+  solves: ComparedSolve[];
+  /** The id of the converged solve that is cheapest by `rankedBy`. */
+  winner?: string;
+  rankedBy: 'time' | 'iterations' | 'work';
+  /** The id of the solve with the least residual, which distances are measured from. */
+  reference?: string;
+}
+
+export interface ComparedSolve extends SolveView {
+  /** Relative to the reference; absent where the two solved systems of different sizes. */
+  distance?: { u: number; p: number };
+  /** Absent without a mesh. Solves on one mesh share one `surface` object. */
+  fields?: Fields;
+}
+
+/** A plane mesh cut into triangles for drawing. */
+export interface Surface {
+  /** x and y of each point. */
+  points: Float32Array;
+  triangles: Uint32Array;
+  /** Pairs of points: the edges of the mesh's own cells, and those of its boundary. */
+  edges: Uint32Array;
+  outline: Uint32Array;
+}
+
+export interface Fields {
+  surface: Surface;
+  /** By name: `speed`, `ux`, `uy`, `pressure`, `divergence`, `vorticity`. */
+  scalars: Record<string, ScalarField>;
+  /** The velocity's x and y at each point, for arrows and streamlines. */
+  vectors?: Float32Array;
+}
+
+export interface ScalarField {
+  label: string;
+  /** One value for each point, or for each triangle. */
+  on: 'points' | 'triangles';
+  values: Float32Array;
+  /** Whether zero is its natural middle, which calls for a diverging colour map. */
+  signed: boolean;
+}
+
+export interface FieldView {
+  kind: 'field';
+  /** With no scalars, it is a picture of the mesh. */
+  fields: Fields;
+  /** What to show first; the viewer can change it without a run. */
+  quantity?: string;
+  overlays: { contours: boolean; arrows: boolean; streamlines: boolean; mesh: boolean };
+  /** Named boundaries to colour and label, each as pairs of points. */
+  boundaries?: Record<string, Uint32Array>;
+}
+
+export interface TableView {
+  kind: 'table';
+  columns: string[];
+  rows: (string | number | null)[][];
+}

@@ -1,0 +1,12 @@
+/** A function of place and time, with the project's variables already filled in. */
+export interface Coefficient {
+  /** As the user wrote it, for messages. */
+  readonly text: string;
+  /** Its value, if it depends on none of x, y, z and t. */
+  readonly constant: number | undefined;
+  at(x: number, y: number, z: number, t: number): number;
+}
+
+export function constantCoefficient(value: number): Coefficient {
+  return { text: String(value), constant: value, at: () => value };
+}

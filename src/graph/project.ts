@@ -1,0 +1,33 @@
+/** The project document: what a `.uzawa.json` file holds, and the editor's only truth. */
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+export const PROJECT_FORMAT = 'uzawa-project';
+export const PROJECT_VERSION = 1;
+export const PROJECT_EXTENSION = '.uzawa.json';
+
+export interface Project {
+  format: typeof PROJECT_FORMAT;
+  version: typeof PROJECT_VERSION;
+  title: string;
+  /** A sentence or two, shown on the start page. */
+  description?: string;
+  /** Each is a number or an expression in the others. */
+  variables: Record<string, number | string>;
+  nodes: Record<string, ProjectNode>;
+}
+
+export interface ProjectNode {
+  type: string;
+  /** Shown in place of the type's title, on the canvas and in comparisons. */
+  label?: string;
+  /** An absent parameter takes its default. */
+  params: Record<string, Json>;
+  /** By input port: `"node"` (its first output that fits), `"node.port"`, or a list of them. */
+  inputs: Record<string, string | string[]>;
+  at?: [number, number];
+}
+
+export function emptyProject(title = 'Untitled'): Project {
+  return { format: PROJECT_FORMAT, version: PROJECT_VERSION, title, variables: {}, nodes: {} };
+}

@@ -1,0 +1,60 @@
+/** What a run tells its caller. All of it is plain data. */
+import type { Json } from './project.ts';
+
+/** Something wrong with a project, found without running it. */
+export interface Problem {
+  /** Where it is; none of these is set for a problem of the whole project. */
+  node?: string;
+  param?: string;
+  input?: string;
+  variable?: string;
+  /** The cause and the cure. Whoever shows it away from its node adds the node's name. */
+  message: string;
+}
+
+export interface Progress {
+  /** What is going on: "factorizing A". */
+  stage?: string;
+  /** From 0 to 1, where it can be told. */
+  fraction?: number;
+  iteration?: number;
+  residual?: number;
+}
+
+export interface NodeReport {
+  type: string;
+  status: 'done' | 'failed' | 'skipped';
+  /** What the evaluation took when it was made. */
+  seconds: number;
+  /** Only if failed. */
+  error?: string;
+  /** Only if skipped: why. */
+  reason?: string;
+  warnings: string[];
+  summary: Record<string, Json>;
+  /** Whether the result was taken from the cache. */
+  cached: boolean;
+  /** Names the result: equal keys mean equal results. Only if done. */
+  key?: string;
+  headline?: string;
+  fallbacks?: Record<string, string>;
+  unconverged?: boolean;
+  /** By output port: what flows. */
+  flows?: Record<string, string>;
+  hasView?: boolean;
+}
+
+export type RunEvent =
+  | { kind: 'planned'; nodes: string[] }
+  | { kind: 'started'; node: string }
+  | { kind: 'progress'; node: string; progress: Progress }
+  | { kind: 'finished'; node: string; report: NodeReport };
+
+export interface RunReport {
+  /** Every node was done, and every solve converged. */
+  ok: boolean;
+  cancelled: boolean;
+  seconds: number;
+  /** In the order of evaluation. */
+  nodes: Record<string, NodeReport>;
+}

@@ -1,0 +1,73 @@
+import { allocate, memory, release, type Block } from './heap.ts';
+
+/** An array that a kernel can read, provided that a `Region` made it. */
+export type SharedArray = Float64Array | Float32Array | Int32Array | Uint8Array;
+
+/**
+ * Arrays in the shared memory that are freed together, so that numerical code never frees by hand.
+ * A function that returns arrays takes the region to put them in as its last argument. New arrays are zero.
+ */
+export class Region {
+  private blocks: Block[] = [];
+
+  get bytes(): number {
+    return this.blocks.reduce((sum, block) => sum + block.bytes, 0);
+  }
+
+  f64(contents: number | ArrayLike<number>): Float64Array {
+    return this.make(Float64Array, contents);
+  }
+
+  f32(contents: number | ArrayLike<number>): Float32Array {
+    return this.make(Float32Array, contents);
+  }
+
+  i32(contents: number | ArrayLike<number>): Int32Array {
+    return this.make(Int32Array, contents);
+  }
+
+  u8(contents: number | ArrayLike<number>): Uint8Array {
+    return this.make(Uint8Array, contents);
+  }
+
+  /** Takes over all that `other` holds. */
+  adopt(other: Region): void {
+    this.blocks.push(...other.blocks);
+    other.blocks = [];
+  }
+
+  free(): void {
+    for (const block of this.blocks.reverse()) release(block);
+    this.blocks = [];
+  }
+
+  private make<T extends SharedArray>(
+    View: { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number },
+    contents: number | ArrayLike<number>,
+  ): T {
+    const length = typeof contents === 'number' ? contents : contents.length;
+    const block = allocate(length * View.BYTES_PER_ELEMENT);
+    this.blocks.push(block);
+    const array = new View(memory.buffer, block.address, length);
+    if (typeof contents !== 'number') array.set(contents);
+    return array;
+  }
+}
+
+/** Runs `work` with a region that is freed when it returns or throws. */
+export function withScratch<T>(work: (scratch: Region) => T): T {
+  const scratch = new Region();
+  try {
+    return work(scratch);
+  } finally {
+    scratch.free();
+  }
+}
+
+/** Where a kernel finds an array; 0 for none. */
+export function at(array: SharedArray | undefined): number {
+  if (array === undefined) return 0;
+  // Only arrays outside the shared memory start at offset 0, and a kernel would read rubbish in their place.
+  if (array.byteOffset === 0) throw new Error('A kernel was given an array that no Region made.');
+  return array.byteOffset;
+}
