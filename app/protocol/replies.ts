@@ -1,0 +1,98 @@
+/** The data that the host replies with. Paths are absolute, and times are milliseconds since 1970. */
+import type { View } from '../../nodes/views.ts';
+import type { Catalogue } from '../../src/graph/catalogue.ts';
+import type { Json, Project } from '../../src/graph/project.ts';
+import type { RunReport } from '../../src/graph/report.ts';
+
+export interface Startup {
+  version: string;
+  catalogue: Catalogue;
+  /** The project named on the command line, for the page to `open`. */
+  file?: string;
+  homeFolder: string;
+  workingFolder: string;
+  /** Between the folders of a path, on the host's system. */
+  separator: '/' | '\\';
+  settings: Record<string, Json>;
+  /** Trouble that the user should hear of once, such as a database that could not be used. */
+  notices: string[];
+}
+
+/** A project that is open in the editor, and where it lives. */
+export interface DocumentInfo {
+  /** Names it in later requests. Saving does not change it. */
+  id: string;
+  /** For the title bar and as a suggested file name: "cavity", "Untitled". */
+  name: string;
+  /** Its file. An untitled project has none, and nor has the copy of an example. */
+  path?: string;
+  /** The folder that its `path` parameters are relative to. */
+  directory: string;
+}
+
+export interface OpenDocument {
+  document: DocumentInfo;
+  project: Project;
+}
+
+export type SaveResult =
+  /** If the folder changed, `rebased` may be set: `project` then has other `path` parameters than the one sent. */
+  | ({ status: 'saved'; rebased: boolean } & OpenDocument)
+  /** Nothing was written: something else has changed the document's file, or Save As named an existing file. */
+  | { status: 'changed-on-disk' | 'exists'; path: string };
+
+export interface Example {
+  /** Its file's name, without the extension. */
+  name: string;
+  title: string;
+  description: string;
+  project: Project;
+}
+
+export interface RecentFile {
+  path: string;
+  /** The project's title. */
+  title: string;
+  openedAt: number;
+  /** False if it has been moved or deleted, or is on a drive that is away. */
+  exists: boolean;
+}
+
+export interface FolderListing {
+  path: string;
+  /** Absent at the root. */
+  parent?: string;
+  /** Folders first, then files, each by name. */
+  entries: FolderEntry[];
+}
+
+export interface FolderEntry {
+  name: string;
+  path: string;
+  kind: 'folder' | 'file';
+  bytes: number;
+  modifiedAt: number;
+}
+
+export interface DraftEntry {
+  document: DocumentInfo;
+  /** The project's title. */
+  title: string;
+  editedAt: number;
+}
+
+export interface RunEntry {
+  id: number;
+  startedAt: number;
+  seconds: number;
+  ok: boolean;
+  cancelled: boolean;
+}
+
+export interface RecordedRun extends RunEntry {
+  /** As it was run. Its fingerprints tell which of the results still hold for the open document. */
+  project: Project;
+  report: RunReport;
+  /** By node id: convergence curves, comparisons and tables. Fields are not recorded. */
+  views: Record<string, View>;
+}

@@ -1,0 +1,103 @@
+/** All that the page can ask of the host: the schema of each request, and the type of its reply. */
+import { z } from 'zod';
+import type { View } from '../../nodes/views.ts';
+import type { Project } from '../../src/graph/project.ts';
+import type { RunReport } from '../../src/graph/report.ts';
+import type {
+  DraftEntry,
+  Example,
+  FolderListing,
+  OpenDocument,
+  RecentFile,
+  RecordedRun,
+  RunEntry,
+  SaveResult,
+  Startup,
+} from './replies.ts';
+
+/** The `id` of a `DocumentInfo`. */
+const document = z.string().max(64);
+/** Absolute, or relative to the working folder. A leading `~` is the home folder. */
+const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((text) => !text.includes('\0'), 'A path cannot hold a NUL character');
+/** The host checks its shape with the parser of project files. */
+const project = z.custom<Project>((value) => typeof value === 'object' && value !== null);
+const nothing = z.strictObject({});
+
+export const REQUESTS = {
+  startup: nothing,
+
+  listExamples: nothing,
+  /** The newest first. */
+  listRecent: nothing,
+  forgetRecent: z.strictObject({ path }),
+  /** For the in-page picker. Hidden entries are left out unless asked for. */
+  listFolder: z.strictObject({ path, hidden: z.boolean().optional() }),
+
+  /** An empty, untitled project. */
+  newProject: nothing,
+  /** Opens an unsaved copy, whose relative paths still lead to the example's data. */
+  openExample: z.strictObject({ name: z.string().max(255) }),
+  open: z.strictObject({ path }),
+  /**
+   * With a `path` it is Save As, which a document that has no file yet needs. The extension is added if it is missing.
+   * After a refusal, ask the user, and repeat with `overwrite` and the `path` of the refusal. Saving discards the draft.
+   */
+  save: z.strictObject({ document, project, path: path.optional(), overwrite: z.boolean().optional() }),
+  /** Turns a picked file into the value of a `path` parameter. */
+  relativePath: z.strictObject({ document, path }),
+
+  /**
+   * Replies when the run has ended, also if it was stopped or the engine crashed; `run` events come meanwhile.
+   * It first stops a run that this page has under way. An invalid project is refused with a `HostError`.
+   */
+  run: z.strictObject({ document, project, only: z.array(z.string()).optional() }),
+  /** Replies at once. The run itself replies within a second. */
+  stop: nothing,
+  /** By the `key` of a node's report, from its `finished` event on. Null once the result has been forgotten. */
+  view: z.strictObject({ key: z.string().max(256) }),
+
+  /** The recorded runs of the document's project, the newest first. */
+  listRuns: z.strictObject({ document }),
+  loadRun: z.strictObject({ id: z.int() }),
+
+  /** Keeps unsaved edits for recovery, in place of the document's last draft. */
+  storeDraft: z.strictObject({ document, project }),
+  /** The newest first, without those that another window has open. */
+  listDrafts: nothing,
+  /** Opens a draft as the document that it was. The draft stays until it is saved or discarded. */
+  restoreDraft: z.strictObject({ document }),
+  discardDraft: z.strictObject({ document }),
+
+  /** Keeps a preference between starts; they all come back in `startup`. Null removes it. */
+  setSetting: z.strictObject({ name: z.string().min(1).max(100), value: z.json() }),
+};
+
+export interface Replies extends Record<RequestName, unknown> {
+  startup: Startup;
+  listExamples: Example[];
+  listRecent: RecentFile[];
+  forgetRecent: void;
+  listFolder: FolderListing;
+  newProject: OpenDocument;
+  openExample: OpenDocument;
+  open: OpenDocument;
+  save: SaveResult;
+  relativePath: string;
+  run: RunReport;
+  stop: void;
+  view: View | null;
+  listRuns: RunEntry[];
+  loadRun: RecordedRun;
+  storeDraft: void;
+  listDrafts: DraftEntry[];
+  restoreDraft: OpenDocument;
+  discardDraft: void;
+  setSetting: void;
+}
+
+export type RequestName = keyof typeof REQUESTS;
+export type RequestParams<Name extends RequestName> = z.output<(typeof REQUESTS)[Name]>;
