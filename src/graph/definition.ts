@@ -65,7 +65,9 @@ type ParamValue<Spec extends ParamSpec> = {
   list: Spec extends { columns: infer Columns extends NodeSpec['params'] } ? ParamValues<Columns>[] : never;
 }[Spec['kind']];
 
-export type ParamValues<Specs extends NodeSpec['params']> = { [Name in keyof Specs]: ParamValue<Specs[Name]> };
+export type ParamValues<Specs extends NodeSpec['params']> = {
+  [Name in keyof Specs]: ParamValue<Specs[Name]>;
+};
 
 type PortName<Ports> = keyof Ports & string;
 export type InputSpecs<Ports> = Readonly<Record<string, InputSpec<PortName<Ports>>>>;
@@ -79,10 +81,9 @@ type Dispensable<Outputs> = {
 export type InputValues<Ports, Inputs extends InputSpecs<Ports>, Outputs = unknown> = {
   [Name in keyof Inputs]: Inputs[Name] extends { many: true }
     ? Named<Ports[Inputs[Name]['type']]>[]
-    :
-        | Ports[Inputs[Name]['type']]
-        | (Inputs[Name] extends { optional: true } ? undefined : never)
-        | (Name extends Dispensable<Outputs> ? undefined : never);
+    : | Ports[Inputs[Name]['type']]
+      | (Inputs[Name] extends { optional: true } ? undefined : never)
+      | (Name extends Dispensable<Outputs> ? undefined : never);
 };
 
 /** An output left undefined means "nothing", which only an optional input accepts. */

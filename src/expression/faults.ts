@@ -1,0 +1,82 @@
+/** Explains a malformed expression: the place, the cause and the cure. */
+import { InputError } from '../errors.ts';
+import { FUNCTION_NAMES } from './builtins.ts';
+import { tokenize, type Token } from './tokens.ts';
+
+/** Longer expressions are quoted only around the fault. */
+const QUOTED_LENGTH = 60;
+
+/** Habits from other languages, and characters that come along when a formula is pasted from a paper. */
+const CURES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    '=': 'Give the right-hand side alone, or write == to compare.',
+    '~=': 'Write != instead.',
+    '~': 'Write ! instead.',
+    and: 'Write && instead.',
+    or: 'Write || instead.',
+    '&': 'Write && instead.',
+    '|': 'Write || for "or", and abs(a) for |a|.',
+    '%': 'Write mod(a, b) for a remainder.',
+    '.': 'Write *, / and ^ without a dot, and functions without a prefix.',
+    '[': 'Use round brackets.',
+    '{': 'Use round brackets.',
+    '−': 'Type the minus sign as -.',
+    '–': 'Type the minus sign as -.',
+    '×': 'Write * instead.',
+    '·': 'Write * instead.',
+    '²': 'Write ^2 instead.',
+    '³': 'Write ^3 instead.',
+    ')': "Remove it, or add the '(' that it closes.",
+    ':': 'Write condition ? a : b.',
+    ',': 'Give one value here.',
+  }),
+);
+
+export function fault(text: string, token: Token, cause: string, cure: string): InputError {
+  const start = text.length > QUOTED_LENGTH ? Math.max(0, token.at - QUOTED_LENGTH / 2) : 0;
+  const end = start + QUOTED_LENGTH;
+  const quoted = `"${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}"`;
+  const place = token.kind === 'end' ? 'the end' : `character ${token.at + 1}`;
+  return new InputError(`At ${place} of ${quoted}, ${cause}. ${cure}`);
+}
+
+/** For a token that stands where a value should. */
+export function missingValue(text: string, token: Token): InputError {
+  const cure = '),:'.includes(token.text) ? undefined : CURES.get(token.text);
+  if (cure) return fault(text, token, `'${token.text}' is not understood`, cure);
+  const cause = token.kind === 'end' ? 'a value is missing' : `a value is missing before '${token.text}'`;
+  return fault(text, token, cause, 'Put a number, a name or a bracket there.');
+}
+
+/** For a token that follows a complete value, and is no operator. */
+export function missingOperator(text: string, token: Token): InputError {
+  if (token.text === ',' && /^\d,\d$/.test(text.slice(token.at - 1, token.at + 2))) {
+    const mended = `${text.slice(0, token.at)}.${text.slice(token.at + 1)}`;
+    const cure = `Write decimals with a point (${text.length > QUOTED_LENGTH ? '0.5' : mended}), and thousands with no separator.`;
+    return fault(text, token, 'a number has a comma in it', cure);
+  }
+  if (!startsValue(token) || CURES.has(token.text)) {
+    return fault(text, token, `'${token.text}' is not understood`, CURES.get(token.text) ?? 'Remove it.');
+  }
+  const guessable = token.kind !== 'number' && text.length <= QUOTED_LENGTH;
+  const cure = guessable ? `Write ${withProducts(text)}.` : 'Put *, +, -, / or ^ there.';
+  return fault(text, token, 'an operator is missing', cure);
+}
+
+function startsValue(token: Token): boolean {
+  return token.kind === 'number' || token.kind === 'name' || token.text === '(';
+}
+
+/** "4y(1-y)" as "4*y*(1-y)". */
+function withProducts(text: string): string {
+  return tokenize(text)
+    .map((token, index, tokens) => {
+      if (index === 0) return token.text;
+      const before = tokens[index - 1];
+      const endsValue = before.kind === 'symbol' ? before.text === ')' : !FUNCTION_NAMES.has(before.text);
+      const gap = text.slice(before.at + before.text.length, token.at);
+      return (endsValue && startsValue(token) ? '*' : gap) + token.text;
+    })
+    .join('')
+    .trim();
+}

@@ -1,0 +1,120 @@
+/** Reads what a project's inputs refer to. */
+import { suggest } from '../suggest.ts';
+import { list } from '../wording.ts';
+import type { Catalogue, InputSpec, NodeSpec } from './catalogue.ts';
+import type { Project, ProjectNode } from './project.ts';
+import { own } from './records.ts';
+
+/** One entry of a node's `inputs`, followed as far as it leads. */
+export interface Link {
+  input: string;
+  /** The source, if it exists. */
+  node?: string;
+  /** Its output, if its type is known and has it. */
+  port?: string;
+  /** Why nothing can flow here. A source of unknown type is that node's problem, and not the link's. */
+  fault?: string;
+}
+
+export function specOf(project: Project, catalogue: Catalogue, id: string): NodeSpec | undefined {
+  const node = own(project.nodes, id);
+  return node && own(catalogue.nodes, node.type);
+}
+
+export function referencesOf(node: ProjectNode, input: string): readonly string[] {
+  const entry = own(node.inputs, input) ?? [];
+  return typeof entry === 'string' ? [entry] : entry;
+}
+
+/** Splits "node.port". An id typed by hand may have a dot of its own. */
+export function splitReference(project: Project, reference: string): { node: string; port?: string } {
+  const dot = reference.lastIndexOf('.');
+  if (dot < 0 || Object.hasOwn(project.nodes, reference)) return { node: reference };
+  return { node: reference.slice(0, dot), port: reference.slice(dot + 1) };
+}
+
+export function linksInto(project: Project, catalogue: Catalogue, id: string): Link[] {
+  const node = project.nodes[id];
+  return Object.keys(node.inputs).flatMap((input) =>
+    referencesOf(node, input).map((reference) => follow(project, catalogue, id, input, reference)),
+  );
+}
+
+/** The nodes that feed this one. */
+export function sourcesOf(project: Project, id: string): string[] {
+  return Object.values(project.nodes[id].inputs)
+    .flat()
+    .map((reference) => splitReference(project, reference).node)
+    .filter((source) => Object.hasOwn(project.nodes, source));
+}
+
+export function follow(
+  project: Project,
+  catalogue: Catalogue,
+  id: string,
+  input: string,
+  reference: string,
+): Link {
+  const { node, port: named } = splitReference(project, reference);
+  if (!Object.hasOwn(project.nodes, node)) {
+    const others = Object.keys(project.nodes).filter((other) => other !== id);
+    const cure = suggest(node, others, 'Wire the input to a node that exists.');
+    return { input, fault: `Input '${input}' is wired to '${node}', and there is no such node. ${cure}` };
+  }
+  const outputs = specOf(project, catalogue, node)?.outputs;
+  if (!outputs) return { input, node };
+  const ports = Object.keys(outputs);
+  if (ports.length === 0)
+    return { input, node, fault: `'${node}' has no outputs. Wire '${input}' to another node.` };
+  if (named !== undefined && !ports.includes(named)) {
+    return { input, node, fault: `'${node}' has no output '${named}'. ${suggest(named, ports)}` };
+  }
+
+  const wanted = own(specOf(project, catalogue, id)?.inputs ?? {}, input);
+  const candidates = named === undefined ? ports : [named];
+  const port = candidates.find((candidate) => !wanted || outputs[candidate].type === wanted.type);
+  if (port !== undefined || !wanted) return { input, node, port };
+  const given = list([...new Set(candidates.map((candidate) => nounOf(catalogue, outputs[candidate].type)))]);
+  const fault =
+    `Input '${input}' takes ${nounOf(catalogue, wanted.type)}, but '${reference}' gives ${given}. ` +
+    wiringCure(catalogue, wanted);
+  return { input, node, port: candidates[0], fault };
+}
+
+export function nounOf(catalogue: Catalogue, portType: string): string {
+  return own(catalogue.portTypes, portType)?.noun ?? portType;
+}
+
+/** "Wire it from Rectangle or Gmsh file." */
+export function wiringCure(catalogue: Catalogue, input: InputSpec): string {
+  const titles = Object.values(catalogue.nodes)
+    .filter((spec) => Object.values(spec.outputs).some((output) => output.type === input.type))
+    .map((spec) => spec.title);
+  if (titles.length === 0) return 'No type of node gives one.';
+  return `Wire it from ${titles.length > 3 ? 'a node such as ' : ''}${list(titles.slice(0, 3), 'or')}.`;
+}
+
+/** By node: its outputs that some other node takes. */
+export function outputsInUse(project: Project, catalogue: Catalogue): Map<string, Set<string>> {
+  const used = new Map<string, Set<string>>();
+  for (const id of Object.keys(project.nodes)) {
+    for (const { node, port } of linksInto(project, catalogue, id)) {
+      if (node !== undefined && port !== undefined)
+        used.set(node, (used.get(node) ?? new Set<string>()).add(port));
+    }
+  }
+  return used;
+}
+
+/** The inputs that have no wire and need one, by the rule of `OutputSpec.without`. */
+export function missingInputs(
+  node: ProjectNode,
+  spec: NodeSpec,
+  inUse: ReadonlySet<string> = new Set(),
+): string[] {
+  const dispensable = (input: string): boolean =>
+    inUse.size > 0 && [...inUse].every((port) => spec.outputs[port].without?.includes(input));
+  return Object.keys(spec.inputs).filter(
+    (input) => !spec.inputs[input].optional && referencesOf(node, input).length === 0 && !dispensable(input),
+  );
+}

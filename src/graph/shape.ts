@@ -1,0 +1,65 @@
+/** Checks that a document of the current version is built like a `Project`, and fills in what may be left out. */
+import { InputError } from '../errors.ts';
+import { emptyProject, type Project, type ProjectNode } from './project.ts';
+import { isRecord, mapValues, shown } from './records.ts';
+
+/** In the order in which they are saved. Any other field is kept, and saved after them. */
+export const PROJECT_FIELDS: readonly string[] = [
+  'format',
+  'version',
+  'title',
+  'description',
+  'variables',
+  'nodes',
+];
+export const NODE_FIELDS: readonly string[] = ['type', 'label', 'params', 'inputs', 'at'];
+
+export function checkShape(document: Record<string, unknown>): Project {
+  const project: Record<string, unknown> = { ...emptyProject(), ...document };
+  const { title, description, variables, nodes } = project;
+  demand(isText(title), '"title"', 'text in quotes', title);
+  demand(description === undefined || isText(description), '"description"', 'text in quotes', description);
+  demand(isRecord(variables), '"variables"', 'an object such as { "nu": 0.01 }', variables);
+  for (const [name, value] of Object.entries(variables)) checkVariable(name, value);
+  demand(isRecord(nodes), '"nodes"', 'an object with an entry for each node id', nodes);
+  return { ...project, nodes: mapValues(nodes, checkNode) } as Project;
+}
+
+export function checkVariable(name: string, value: unknown): asserts value is number | string {
+  demand(
+    typeof value === 'number' || isText(value),
+    `The variable '${name}'`,
+    'a number or an expression',
+    value,
+  );
+}
+
+function checkNode(node: unknown, id: string): ProjectNode {
+  if (id === '') throw new InputError('A node has an empty id. Give it a name.');
+  demand(isRecord(node), `Node '${id}'`, 'an object with a "type"', node);
+  const { type, label, params = {}, inputs = {}, at } = node;
+  const field = (name: string): string => `"${name}" of node '${id}'`;
+  demand(isText(type), field('type'), 'the name of a node type, such as "mesh.rectangle"', type);
+  demand(label === undefined || isText(label), field('label'), 'text in quotes', label);
+  demand(isRecord(params), field('params'), 'an object such as { "n": 32 }', params);
+  demand(isRecord(inputs), field('inputs'), 'an object such as { "mesh": "mesh" }', inputs);
+  for (const [input, entry] of Object.entries(inputs)) {
+    demand(
+      [entry].flat().every(isText),
+      `Input ${field(input)}`,
+      '"node", "node.port" or a list of them',
+      entry,
+    );
+  }
+  const isPosition = Array.isArray(at) && at.length === 2 && at.every(Number.isFinite);
+  demand(at === undefined || isPosition, field('at'), 'two numbers, such as [0, 120]', at);
+  return { ...node, params, inputs } as ProjectNode;
+}
+
+function isText(value: unknown): value is string {
+  return typeof value === 'string';
+}
+
+function demand(holds: boolean, subject: string, wanted: string, found: unknown): asserts holds {
+  if (!holds) throw new InputError(`${subject} must be ${wanted}, but is ${shown(found)}.`);
+}
