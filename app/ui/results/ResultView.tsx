@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react';
+import type { View } from '../../../nodes/views.ts';
+import { FieldViewer } from './field/FieldViewer.tsx';
+import { Compare } from './solves/Compare.tsx';
+import { Convergence } from './solves/Convergence.tsx';
+import { DataTable } from './table/DataTable.tsx';
+import './results.css';
+
+interface Props {
+  view: View;
+  title: string;
+  onSelectNode: (id: string) => void;
+}
+
+/** Fills its parent with a node's result. What the viewer chose (axis, zoom, sorting) outlasts a new `view`. */
+export function ResultView(props: Props): ReactElement {
+  return (
+    <section className="rv" aria-label={props.title} data-view={props.view.kind}>
+      {content(props)}
+    </section>
+  );
+}
+
+function content({ view, title, onSelectNode }: Props): ReactElement {
+  // The keys start a view afresh when its node asks for another first look.
+  switch (view.kind) {
+    case 'compare':
+      return <Compare key={view.rankedBy} view={view} onSelectNode={onSelectNode} />;
+    case 'convergence':
+      return <Convergence key={`${view.against} ${view.blocks}`} view={view} onSelectNode={onSelectNode} />;
+    case 'field':
+      return (
+        <FieldViewer
+          key={JSON.stringify([view.quantity, view.overlays])}
+          pictures={[{ id: '', label: title, fields: view.fields, boundaries: view.boundaries }]}
+          quantity={view.quantity}
+          overlays={view.overlays}
+        />
+      );
+    case 'table':
+      return <DataTable view={view} title={title} />;
+  }
+}

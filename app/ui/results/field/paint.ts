@@ -1,0 +1,61 @@
+import { rgb } from 'd3';
+import type { FieldView, Surface } from '../../../../nodes/views.ts';
+import { drawBoundaries, drawFlow, drawGrid, strokeSegments, token, type FlowPaths } from './annotations.ts';
+import type { Box, Frame } from './camera.ts';
+import { drawLayers } from './gpu.ts';
+import type { ColourScale } from './scale.ts';
+import type { Shading } from './shading.ts';
+
+export interface Scene {
+  surface: Surface;
+  box: Box;
+  colours?: { shading: Shading; scale: ColourScale };
+  overlays: FieldView['overlays'];
+  flow?: FlowPaths;
+  boundaries?: FieldView['boundaries'];
+  grid: boolean;
+}
+
+function faded(colour: string, opacity: number): string {
+  return rgb(colour).copy({ opacity }).formatRgb();
+}
+
+/** Returns false if the colours and the mesh had to be left out, for want of WebGL. */
+export function paint(canvas: HTMLCanvasElement, frame: Frame, ratio: number, scene: Scene): boolean {
+  const { surface, box, colours, overlays, flow, boundaries } = scene;
+  const [width, height] = [Math.round(frame.width * ratio), Math.round(frame.height * ratio)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d');
+  if (!context) return false;
+  context.reset();
+  context.scale(width / frame.width, height / frame.height);
+  if (scene.grid) drawGrid(context, frame);
+
+  // Lines must stand out from the colour map, which is the same in both themes.
+  const ink = colours ? (colours.scale.diverging ? '#14181f' : '#ffffff') : token(context, '--text-muted');
+  // Edges fade as they crowd, or a fine mesh would hide the field.
+  const edgeLength =
+    frame.scale * Math.sqrt((6 * (box.x1 - box.x0) * (box.y1 - box.y0)) / surface.edges.length);
+  const edgeOpacity = Math.max(
+    0.03,
+    Math.min(colours ? 0.45 : 0.7, (edgeLength * ratio) / (colours ? 24 : 12)),
+  );
+  const complete = drawLayers(context, frame, {
+    surface,
+    fill: colours
+      ? {
+          ...colours,
+          contours: overlays.contours ? faded(overlays.streamlines ? '#000000' : ink, 0.55) : undefined,
+        }
+      : token(context, '--accent-soft'),
+    edges: overlays.mesh ? faded(ink, edgeOpacity) : undefined,
+  });
+
+  if (flow) drawFlow(context, frame, flow, complete ? ink : token(context, '--text'));
+  context.strokeStyle = token(context, colours && complete ? '--border-strong' : '--text-muted');
+  context.lineWidth = 1.25;
+  context.lineCap = 'round';
+  strokeSegments(context, frame, surface, surface.outline);
+  if (boundaries) drawBoundaries(context, frame, surface, Object.entries(boundaries));
+  return complete;
+}

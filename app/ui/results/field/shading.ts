@@ -1,0 +1,52 @@
+import type { ScalarField, Surface } from '../../../../nodes/views.ts';
+import { areaOf, type ColourScale } from './scale.ts';
+
+/** A field as the graphics card takes it: values at corners, as fractions of the colour scale. */
+export interface Shading {
+  points: Float32Array;
+  triangles: Uint32Array;
+  fill: Float32Array;
+  /** What contours follow. It differs from `fill` for a field that is constant on each triangle. */
+  smooth: Float32Array;
+}
+
+/** Stands for a value that is not finite, since shaders need not know NaN. Fractions stay well below it. */
+export const NOT_FINITE = 1e9;
+const FURTHEST = 1e6;
+
+export function shadingOf(
+  surface: Surface,
+  field: ScalarField,
+  { low, high }: Pick<ColourScale, 'low' | 'high'>,
+): Shading {
+  const fraction = (value: number): number => {
+    if (!Number.isFinite(value)) return NOT_FINITE;
+    return high > low ? Math.max(-FURTHEST, Math.min(FURTHEST, (value - low) / (high - low))) : 0;
+  };
+  const { points, triangles } = surface;
+  const fill = field.values.map(fraction);
+  if (field.on === 'points') return { points, triangles, fill, smooth: fill };
+
+  // Each triangle needs corners of its own to have one colour.
+  const averaged = averagedAtPoints(surface, fill);
+  return {
+    points: new Float32Array(2 * triangles.length).map((_, i) => points[2 * triangles[i >> 1] + (i & 1)]),
+    triangles: triangles.map((_, corner) => corner),
+    fill: new Float32Array(triangles.length).map((_, corner) => fill[Math.floor(corner / 3)]),
+    smooth: new Float32Array(triangles.length).map((_, corner) => averaged[triangles[corner]]),
+  };
+}
+
+function averagedAtPoints(surface: Surface, values: Float32Array): Float64Array {
+  const sums = new Float64Array(surface.points.length / 2);
+  const areas = new Float64Array(sums.length);
+  values.forEach((value, triangle) => {
+    if (value === NOT_FINITE) return;
+    const area = areaOf(surface, triangle);
+    for (let corner = 3 * triangle; corner < 3 * triangle + 3; corner++) {
+      sums[surface.triangles[corner]] += area * value;
+      areas[surface.triangles[corner]] += area;
+    }
+  });
+  return sums.map((sum, point) => sum / areas[point] || 0);
+}

@@ -1,0 +1,58 @@
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { Choice, Toggle } from '../common/controls.tsx';
+import { needsLogAxis, type Against } from './axes.ts';
+import { standsFor, type Linked } from './series.ts';
+import { Swatch } from './Swatch.tsx';
+
+interface AxisChoice {
+  against: Against;
+  setAgainst: (against: Against) => void;
+  log: boolean;
+  setLog: (log: boolean) => void;
+}
+
+/** The cost axis is logarithmic where the solves call for it, until the viewer says otherwise. */
+export function useAxisChoice(first: Against, linked: Linked): AxisChoice {
+  const [against, setAgainst] = useState(first);
+  const [log, setLog] = useState<boolean>();
+  const solves = linked.shown.map(({ solve }) => solve);
+  return { against, setAgainst, log: log ?? needsLogAxis(solves, against), setLog };
+}
+
+interface Props {
+  axis: AxisChoice;
+  linked: Linked;
+  children: ReactNode;
+}
+
+export function ChartToolbar({ axis, linked, children }: Props): ReactElement {
+  return (
+    <div className="rv-toolbar">
+      <Choice
+        label="Plot against"
+        options={{ iterations: 'Iterations', work: 'Work', time: 'Time' }}
+        value={axis.against}
+        onChange={axis.setAgainst}
+      />
+      <Toggle pressed={axis.log} onChange={axis.setLog} hint="Make the horizontal axis logarithmic">
+        Log x
+      </Toggle>
+      <div className="rv-legend" role="group" aria-label="Curves shown">
+        {linked.all.map((series) => (
+          <button
+            key={series.slot}
+            type="button"
+            aria-pressed={linked.shown.includes(series)}
+            title={`Show or hide ${series.solve.label}`}
+            onClick={() => linked.toggle(series.solve.id)}
+            {...standsFor(series.solve.id, linked)}
+          >
+            <Swatch slot={series.slot} />
+            <span className="rv-ellipsis">{series.solve.label}</span>
+          </button>
+        ))}
+      </div>
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import type { CompareView } from '../../../../nodes/views.ts';
+import { Choice } from '../common/controls.tsx';
+import { useSize, type Size } from '../common/hooks.ts';
+import { FieldViewer } from '../field/FieldViewer.tsx';
+import { CopyButton } from '../table/CopyButton.tsx';
+import { ChartToolbar, useAxisChoice } from './ChartToolbar.tsx';
+import { comparisonTable } from './columns.ts';
+import { ResidualChart } from './ResidualChart.tsx';
+import { standsFor, useLinked } from './series.ts';
+import { SolveTable } from './SolveTable.tsx';
+import { Swatch } from './Swatch.tsx';
+import './solves.css';
+
+const OVERLAYS = { contours: false, arrows: false, streamlines: true, mesh: false };
+const ROW_HEIGHT = 28;
+
+/** Where the fields go: in the table's place on request, under the table, or across the whole width. */
+function layoutFor({ width, height }: Size, { solves }: CompareView): 'either' | 'under' | 'across' {
+  const rows = 1 + solves.length + solves.filter(({ message }) => message).length;
+  if (height >= 560) return 'across';
+  return width >= 900 && height - rows * ROW_HEIGHT >= 130 ? 'under' : 'either';
+}
+
+interface Props {
+  view: CompareView;
+  onSelectNode: (id: string) => void;
+}
+
+export function Compare({ view, onSelectNode }: Props): ReactElement {
+  const [ref, size] = useSize();
+  const linked = useLinked(view.solves);
+  const axis = useAxisChoice('iterations', linked);
+  const [pane, setPane] = useState<'table' | 'fields'>('table');
+  const table = useMemo(() => comparisonTable(view), [view]);
+  const pictures = linked.shown.flatMap(({ solve, slot }) => {
+    const { id, label, fields, outcome } = solve;
+    if (!fields) return [];
+    const caption = (
+      <figcaption {...standsFor(id, linked)}>
+        <Swatch slot={slot} />
+        <span className="rv-ellipsis">{label}</span>
+      </figcaption>
+    );
+    return { id, label, fields, caption, unsound: outcome !== 'converged' };
+  });
+
+  if (view.solves.length === 0)
+    return <p className="rv-empty">Wire solutions into this node to compare them.</p>;
+  const layout = pictures.length > 0 ? layoutFor(size, view) : 'plain';
+  const showing = layout === 'either' ? pane : layout === 'plain' ? 'table' : 'both';
+  return (
+    <>
+      <ChartToolbar axis={axis} linked={linked}>
+        <CopyButton table={table} />
+        {layout === 'either' && (
+          <Choice
+            label="Beside the curves"
+            options={{ table: 'Table', fields: 'Fields' }}
+            value={pane}
+            onChange={setPane}
+          />
+        )}
+      </ChartToolbar>
+      <div ref={ref} className="rv-compare" data-layout={layout}>
+        <ResidualChart linked={linked} against={axis.against} log={axis.log} />
+        {showing !== 'fields' && <SolveTable view={view} linked={linked} onSelectNode={onSelectNode} />}
+        {showing !== 'table' && <FieldViewer pictures={pictures} overlays={OVERLAYS} />}
+      </div>
+    </>
+  );
+}

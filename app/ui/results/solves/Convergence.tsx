@@ -1,0 +1,94 @@
+import { useState, type ReactElement } from 'react';
+import type { ConvergenceView, SolveView } from '../../../../nodes/views.ts';
+import { Toggle } from '../common/controls.tsx';
+import { rounded } from '../common/format.ts';
+import { ChartToolbar, useAxisChoice } from './ChartToolbar.tsx';
+import { COLUMNS } from './columns.ts';
+import { Account, OutcomeBadge } from './outcome.tsx';
+import { ResidualChart } from './ResidualChart.tsx';
+import { standsFor, useLinked } from './series.ts';
+import { Swatch } from './Swatch.tsx';
+import './solves.css';
+
+const FACTS = COLUMNS.filter(({ key }) => key !== 'distance' && key !== 'time');
+
+interface Props {
+  view: ConvergenceView;
+  onSelectNode: (id: string) => void;
+}
+
+export function Convergence({ view, onSelectNode }: Props): ReactElement {
+  const linked = useLinked(view.solves);
+  const axis = useAxisChoice(view.against, linked);
+  const [blocks, setBlocks] = useState(view.blocks);
+  if (view.solves.length === 0) return <p className="rv-empty">Wire a solution into this node to plot it.</p>;
+  const alone = view.solves.length === 1;
+
+  return (
+    <>
+      <ChartToolbar axis={axis} linked={linked}>
+        {blocks &&
+          ['primal', 'dual'].map((block) => (
+            <span key={block} className="rv-key">
+              <svg width={24} height={12} aria-hidden>
+                <path className="rv-line" data-block={block} d="M1,6H23" />
+              </svg>
+              {block}
+            </span>
+          ))}
+        <Toggle pressed={blocks} onChange={setBlocks} hint="Also draw the residuals of the two block rows">
+          Blocks
+        </Toggle>
+      </ChartToolbar>
+      <div className="rv-convergence">
+        <ResidualChart linked={linked} against={axis.against} log={axis.log} withBlocks={blocks} />
+        <div className="rv-scroll rv-accounts" tabIndex={0}>
+          {linked.all.map(({ solve, slot }) => (
+            <article key={slot} data-solve={solve.id} {...(!alone && standsFor(solve.id, linked))}>
+              <header className="rv-name">
+                {!alone && <Swatch slot={slot} />}
+                {solve.id ? (
+                  <button
+                    type="button"
+                    className="rv-link rv-ellipsis"
+                    onClick={() => onSelectNode(solve.id)}
+                  >
+                    {solve.label}
+                  </button>
+                ) : (
+                  <span className="rv-ellipsis">{solve.label}</span>
+                )}
+                <OutcomeBadge solve={solve} />
+              </header>
+              {alone ? (
+                <>
+                  <Account solve={solve} />
+                  <Facts solve={solve} />
+                </>
+              ) : (
+                solve.message && <p className="rv-message">{solve.message}</p>
+              )}
+            </article>
+          ))}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Facts({ solve }: { solve: SolveView }): ReactElement {
+  return (
+    <dl className="rv-facts">
+      {FACTS.map(({ key, heading, meaning, value, format }) => (
+        <div key={key} title={meaning}>
+          <dt>{heading}</dt>
+          <dd data-column={key}>{format(value(solve) ?? NaN)}</dd>
+        </div>
+      ))}
+      <div>
+        <dt>Unknowns</dt>
+        <dd data-column="unknowns">{rounded(solve.unknowns)}</dd>
+      </div>
+    </dl>
+  );
+}

@@ -1,0 +1,195 @@
+import { least } from 'd3';
+import { useId, useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
+import { scientific, significant } from '../common/format.ts';
+import { useSize } from '../common/hooks.ts';
+import { colourOf } from '../common/palette.ts';
+import { costAxis, decades, decadeTicks, endOf, MEASURES, type Against, type Block } from './axes.ts';
+import { nearestEntry } from './curve.ts';
+import { ResidualCurve, type Placement } from './ResidualCurve.tsx';
+import type { Linked, Series } from './series.ts';
+import { Swatch } from './Swatch.tsx';
+import './chart.css';
+
+const MARGIN = { left: 60, right: 22, top: 14, bottom: 38 };
+const CAPTIONS = { iterations: 'Iterations', work: 'Work, in products with A', time: 'Time, with set-up' };
+const TOTAL: Block[] = ['residual'];
+const WITH_BLOCKS: Block[] = ['residual', 'primal', 'dual'];
+
+interface Props {
+  linked: Linked;
+  against: Against;
+  log: boolean;
+  withBlocks?: boolean;
+}
+
+export function ResidualChart({ linked, against, log, withBlocks }: Props): ReactElement {
+  const [ref, size] = useSize();
+  const clip = useId();
+  /** The pixel of the cost axis that is being read out. */
+  const [cursor, setCursor] = useState<number>();
+  const width = Math.max(size.width - MARGIN.left - MARGIN.right, 1);
+  const height = Math.max(size.height - MARGIN.top - MARGIN.bottom, 1);
+  const blocks = withBlocks ? WITH_BLOCKS : TOTAL;
+  const measure = MEASURES[against];
+
+  const solves = useMemo(() => linked.shown.map(({ solve }) => solve), [linked.shown]);
+  const span = useMemo(() => decades(solves, blocks), [solves, blocks]);
+  const axis = useMemo(() => costAxis(solves, against, log, width), [solves, against, log, width]);
+  const placement = useMemo((): Placement => {
+    const [low, high] = span;
+    const y = (residual: number): number => {
+      const fraction = (high - Math.log10(residual)) / (high - low);
+      return height * Math.max(-10, Math.min(1, fraction));
+    };
+    return { against, blocks, x: axis.place, y };
+  }, [span, height, against, blocks, axis]);
+  const { x, y } = placement;
+
+  const costAt = (pixel: number): number =>
+    against === 'iterations' ? Math.round(axis.invert(pixel)) : axis.invert(pixel);
+  /** The entry nearest to a pixel, of each solve that is still running there. */
+  const readingsAt = (pixel: number): (Series & { entry: number })[] =>
+    linked.shown.flatMap((series) => {
+      const { history } = series.solve;
+      const { length } = history.residual;
+      if (length === 0 || x(costAt(pixel)) > x(endOf(series.solve, against)) + 4) return [];
+      return { ...series, entry: nearestEntry(length, (i) => measure.at(history, i), costAt(pixel)) };
+    });
+  const onAxis = (pixel: number): number => Math.max(0, Math.min(width, pixel));
+
+  const onPointerMove = (event: PointerEvent): void => {
+    const box = event.currentTarget.getBoundingClientRect();
+    const pixel = onAxis(event.clientX - box.left - MARGIN.left);
+    const gap = ({ solve, entry }: Series & { entry: number }): number =>
+      Math.abs(y(solve.history.residual[entry]) - (event.clientY - box.top - MARGIN.top));
+    const nearest = least(readingsAt(pixel), gap);
+    setCursor(pixel);
+    linked.highlight(nearest && gap(nearest) < 14 ? nearest.solve.id : undefined);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const from = cursor ?? 0;
+    const towards = (sign: number): number => {
+      const step = Math.max(
+        width / 50,
+        against === 'iterations' ? Math.abs(x(costAt(from) + sign) - from) : 0,
+      );
+      return from + sign * step;
+    };
+    const to = { ArrowLeft: towards(-1), ArrowRight: towards(1), Home: 0, End: width }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    event.stopPropagation();
+    setCursor(onAxis(to));
+  };
+  const leave = (): void => {
+    setCursor(undefined);
+    linked.highlight(undefined);
+  };
+
+  const readings = cursor === undefined ? [] : readingsAt(cursor);
+  const cost = costAt(cursor ?? 0);
+  const tolerances = [...new Set(solves.map(({ tolerance }) => tolerance))].filter((each) => each > 0);
+  const dimmed = (id: string): boolean => linked.highlighted !== undefined && linked.highlighted !== id;
+
+  return (
+    <div
+      ref={ref}
+      className="rv-chart"
+      role="group"
+      aria-label={`Residual against ${against}. The arrow keys read out values.`}
+      tabIndex={0}
+      onPointerMove={onPointerMove}
+      onPointerLeave={leave}
+      onKeyDown={onKeyDown}
+      onBlur={leave}
+    >
+      <svg className="rv-plot" width={size.width} height={size.height} aria-hidden>
+        <clipPath id={clip}>
+          <rect x={-4} y={-1} width={width + 8} height={height + 4} />
+        </clipPath>
+        <g transform={`translate(${MARGIN.left},${MARGIN.top})`}>
+          {decadeTicks(span, height / 24).map((power) => (
+            <g
+              key={power}
+              transform={`translate(0,${Math.round((height * (span[1] - power)) / (span[1] - span[0]))})`}
+            >
+              <line className="rv-grid" x2={width} />
+              <text x={-36} y={4}>
+                10
+                <tspan dy={-5} fontSize={9}>
+                  {String(power).replace('-', '−')}
+                </tspan>
+              </text>
+            </g>
+          ))}
+          {axis.ticks.map((tick) => (
+            <g key={tick} transform={`translate(${Math.round(x(tick))},0)`}>
+              <line className="rv-grid" y2={height + 4} />
+              <text y={height + 16} textAnchor="middle">
+                {tick === 0 ? 0 : measure.tick(tick)}
+              </text>
+            </g>
+          ))}
+          <path className="rv-axis" d={`M0,0V${height}H${width}`} />
+          <text transform={`translate(-45,${height / 2}) rotate(-90)`} textAnchor="middle">
+            Relative residual
+          </text>
+          <text x={width / 2} y={height + 31} textAnchor="middle">
+            {CAPTIONS[against]}
+          </text>
+          {tolerances.map((tolerance) => (
+            <g
+              key={tolerance}
+              className="rv-tolerance"
+              transform={`translate(0,${Math.round(y(tolerance))})`}
+            >
+              <line x2={width} />
+              <text x={6} y={-5}>
+                tolerance {significant(tolerance)}
+              </text>
+            </g>
+          ))}
+          {linked.shown.map((series) => (
+            <g key={series.slot} data-curve={series.solve.id} data-dimmed={dimmed(series.solve.id)}>
+              <ResidualCurve series={series} placement={placement} clip={clip} />
+            </g>
+          ))}
+          {readings.length > 0 && <path className="rv-axis" d={`M${x(cost)},0V${height}`} />}
+          {readings.map(({ solve: { history }, slot, entry }) => {
+            const [cx, cy] = [x(measure.at(history, entry)), y(history.residual[entry])];
+            return (
+              cy >= -1 && (
+                <circle key={slot} className="rv-marker" color={colourOf(slot)} cx={cx} cy={cy} r={4} />
+              )
+            );
+          })}
+        </g>
+      </svg>
+      {readings.length > 0 && (
+        <div
+          className="rv-readout rv-readings"
+          role="status"
+          style={
+            x(cost) < width / 2
+              ? { left: MARGIN.left + x(cost) + 14 }
+              : { right: MARGIN.right + width - x(cost) + 14 }
+          }
+        >
+          <div className="rv-muted">{measure.describe(cost)}</div>
+          {readings.map(({ solve, slot, entry }) => (
+            <div key={slot} data-dimmed={dimmed(solve.id)}>
+              <Swatch slot={slot} />
+              <span className="rv-ellipsis">{solve.label}</span>
+              {blocks.map((block) => (
+                <span key={block}>
+                  {block !== 'residual' && <span className="rv-muted">{block} </span>}
+                  {scientific(solve.history[block][entry], 3)}
+                </span>
+              ))}
+            </div>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

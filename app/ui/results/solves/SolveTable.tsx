@@ -1,0 +1,160 @@
+import { ArrowDown, ArrowUp, ChevronRight, Trophy } from 'lucide-react';
+import { Fragment, useState, type ReactElement, type ReactNode } from 'react';
+import type { ComparedSolve, CompareView } from '../../../../nodes/views.ts';
+import { count } from '../../../../src/wording.ts';
+import { rounded, scientific } from '../common/format.ts';
+import { colourOf } from '../common/palette.ts';
+import { bySorting, COLUMNS, totalSeconds, type Column, type Sorting } from './columns.ts';
+import { Account, OutcomeBadge } from './outcome.tsx';
+import { standsFor, type Linked, type Series } from './series.ts';
+import { Swatch } from './Swatch.tsx';
+
+const TITLES = { time: 'Fastest', iterations: 'Fewest iterations', work: 'Least work' };
+
+interface Props {
+  view: CompareView;
+  linked: Linked;
+  onSelectNode: (id: string) => void;
+}
+
+export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement {
+  const [sorting, setSorting] = useState<Sorting>();
+  const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
+  const columns = COLUMNS.filter(({ key }) => key !== 'work' || view.rankedBy === 'work');
+  const rows = sorting ? linked.all.toSorted((a, b) => bySorting(sorting)(a.solve, b.solve)) : linked.all;
+  const longest = Math.max(...view.solves.map(totalSeconds)) || 1;
+
+  const heading = (key: string, text: string, meaning?: string): ReactElement => {
+    const active = sorting?.key === key;
+    const descending = active && sorting.descending;
+    return (
+      <th
+        key={key}
+        scope="col"
+        className={meaning ? undefined : 'rv-text'}
+        data-heading={key}
+        aria-sort={active ? (descending ? 'descending' : 'ascending') : undefined}
+      >
+        <button
+          type="button"
+          title={meaning}
+          onClick={() => setSorting(descending ? undefined : { key, descending: active })}
+        >
+          {text}
+          {active && (descending ? <ArrowDown size={11} /> : <ArrowUp size={11} />)}
+        </button>
+      </th>
+    );
+  };
+
+  const cell = ({ solve, slot }: Series, { key, value, format }: Column): ReactNode => {
+    const number = value(solve);
+    if (key === 'distance' && solve.id === view.reference) return <span className="rv-muted">reference</span>;
+    if (number === undefined) return <span className="rv-muted">–</span>;
+    if (key !== 'time') return format(number);
+    return (
+      <span className="rv-timed">
+        <span className="rv-bar" style={{ color: colourOf(slot) }}>
+          <i style={{ width: `${(100 * solve.setupSeconds) / longest}%` }} />
+          <i style={{ width: `${(100 * solve.solveSeconds) / longest}%` }} />
+        </span>
+        <span>{format(number)}</span>
+      </span>
+    );
+  };
+
+  return (
+    <div className="rv-scroll rv-solves">
+      <table className="rv-table" aria-label="Strategies compared">
+        <thead>
+          <tr>
+            {heading('label', 'Strategy')}
+            {heading('outcome', 'Outcome')}
+            {columns.map((column) => heading(column.key, column.heading, column.meaning))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((series) => {
+            const { solve, slot } = series;
+            const open = opened.get(solve.id) ?? false;
+            const won = solve.id === view.winner;
+            return (
+              <Fragment key={slot}>
+                <tr data-solve={solve.id} data-winner={won} {...standsFor(solve.id, linked)}>
+                  <th scope="row" className="rv-text" data-column="label">
+                    <span className="rv-name">
+                      <button
+                        type="button"
+                        className="rv-expand"
+                        aria-expanded={open}
+                        aria-label={`Details of ${solve.label}`}
+                        onClick={() => setOpened(new Map(opened).set(solve.id, !open))}
+                      >
+                        <ChevronRight size={13} />
+                      </button>
+                      <Swatch slot={slot} />
+                      <button
+                        type="button"
+                        className="rv-link rv-ellipsis"
+                        title={[solve.label, ...solve.settings].join('\n')}
+                        onClick={() => onSelectNode(solve.id)}
+                      >
+                        {solve.label}
+                      </button>
+                      {won && (
+                        <span
+                          className="rv-winner"
+                          role="img"
+                          aria-label={TITLES[view.rankedBy]}
+                          title={TITLES[view.rankedBy]}
+                        >
+                          <Trophy size={12} />
+                          <span>{TITLES[view.rankedBy]}</span>
+                        </span>
+                      )}
+                    </span>
+                  </th>
+                  <td className="rv-text" data-column="outcome">
+                    <OutcomeBadge solve={solve} />
+                  </td>
+                  {columns.map((column) => (
+                    <td
+                      key={column.key}
+                      data-column={column.key}
+                      data-best={won && column.key === view.rankedBy}
+                    >
+                      {cell(series, column)}
+                    </td>
+                  ))}
+                </tr>
+                {(open || solve.message) && (
+                  <tr className="rv-details" data-details={solve.id} {...standsFor(solve.id, linked)}>
+                    <td className="rv-text" colSpan={columns.length + 2}>
+                      {open ? <Details solve={solve} /> : <p className="rv-message">{solve.message}</p>}
+                    </td>
+                  </tr>
+                )}
+              </Fragment>
+            );
+          })}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+function Details({ solve }: { solve: ComparedSolve }): ReactElement {
+  const { distance } = solve;
+  const facts = [
+    count(solve.unknowns, 'unknown'),
+    `work of ${rounded(solve.work)} products with A`,
+    `tolerance ${scientific(solve.tolerance)}`,
+    ...(distance ? [`distance ${scientific(distance.u)} in u and ${scientific(distance.p)} in p`] : []),
+  ];
+  return (
+    <>
+      <Account solve={solve} />
+      <p className="rv-message">{facts.join(' · ')}</p>
+    </>
+  );
+}

@@ -1,0 +1,117 @@
+import type { ComparedSolve, CompareView, TableView } from '../../../../nodes/views.ts';
+import { duration, rounded, scientific } from '../common/format.ts';
+
+/** A number by which solves are compared. Less is better. */
+export interface Column {
+  /** The cells' `data-column`. */
+  key: string;
+  heading: string;
+  meaning: string;
+  value: (solve: ComparedSolve) => number | undefined;
+  format: (value: number) => string;
+}
+
+export const COLUMNS: Column[] = [
+  {
+    key: 'iterations',
+    heading: 'Iterations',
+    meaning: 'Outer iterations',
+    value: (solve) => solve.iterations,
+    format: rounded,
+  },
+  {
+    key: 'innerIterations',
+    heading: 'Inner',
+    meaning: 'Iterations of inner solves',
+    value: (solve) => solve.innerIterations,
+    format: rounded,
+  },
+  {
+    key: 'productsWithA',
+    heading: 'A products',
+    meaning: 'Products with A',
+    value: (solve) => solve.productsWithA,
+    format: rounded,
+  },
+  {
+    key: 'work',
+    heading: 'Work',
+    meaning: 'All operations, as their cost in products with A',
+    value: (solve) => solve.work,
+    format: rounded,
+  },
+  {
+    key: 'setupSeconds',
+    heading: 'Set-up',
+    meaning: 'Time to set up, factorizations included',
+    value: (solve) => solve.setupSeconds,
+    format: duration,
+  },
+  {
+    key: 'solveSeconds',
+    heading: 'Solve',
+    meaning: 'Time spent iterating',
+    value: (solve) => solve.solveSeconds,
+    format: duration,
+  },
+  {
+    key: 'time',
+    heading: 'Total',
+    meaning: 'Set-up (pale) and solve together',
+    value: totalSeconds,
+    format: duration,
+  },
+  {
+    key: 'residual',
+    heading: 'Residual',
+    meaning: 'The true relative residual at the end',
+    value: (solve) => solve.residual,
+    format: scientific,
+  },
+  {
+    key: 'distance',
+    heading: 'Distance',
+    meaning: 'Relative distance from the most accurate solution: the greater of that in u and that in p',
+    value: ({ distance }) => distance && Math.max(distance.u, distance.p),
+    format: scientific,
+  },
+];
+
+export function totalSeconds(solve: ComparedSolve): number {
+  return solve.setupSeconds + solve.solveSeconds;
+}
+
+export interface Sorting {
+  /** `label`, `outcome`, or the key of a column. */
+  key: string;
+  descending: boolean;
+}
+
+/** Missing numbers come last either way. So do solves that failed, since giving up early is not being cheap. */
+export function bySorting({ key, descending }: Sorting): (a: ComparedSolve, b: ComparedSolve) => number {
+  const sign = descending ? -1 : 1;
+  const failed = (solve: ComparedSolve): number => Number(solve.outcome !== 'converged');
+  const column = COLUMNS.find((each) => each.key === key);
+  return (a, b) => {
+    if (key === 'label') return sign * a.label.localeCompare(b.label, 'en', { numeric: true });
+    if (!column) return sign * (failed(a) - failed(b) || a.outcome.localeCompare(b.outcome));
+    const [x, y] = [column.value(a) ?? NaN, column.value(b) ?? NaN];
+    return failed(a) - failed(b) || Number(Number.isNaN(x)) - Number(Number.isNaN(y)) || sign * (x - y) || 0;
+  };
+}
+
+/** The comparison as plain cells, with times in seconds. */
+export function comparisonTable({ solves }: CompareView): Pick<TableView, 'columns' | 'rows'> {
+  return {
+    columns: [
+      'Strategy',
+      'Outcome',
+      ...COLUMNS.map(({ heading, format }) => (format === duration ? `${heading} (s)` : heading)),
+    ],
+    rows: solves.map((solve) => [
+      solve.label,
+      solve.outcome,
+      ...COLUMNS.map(({ value }) => value(solve) ?? null),
+    ]),
+  };
+}

@@ -1,0 +1,61 @@
+import { useMemo, useState, type ReactElement } from 'react';
+import type { TableView } from '../../../../nodes/views.ts';
+import { count, whole } from '../../../../src/wording.ts';
+import { columnFormat } from './cells.ts';
+import { CopyButton } from './CopyButton.tsx';
+import './table.css';
+
+/** Laying out more rows than this at once would hold up the editor. */
+const PAGE = 500;
+
+export function DataTable({ view, title }: { view: TableView; title: string }): ReactElement {
+  const [limit, setLimit] = useState(PAGE);
+  const columns = useMemo(
+    () =>
+      view.columns.map((name, index) => {
+        const cells = view.rows.map((row) => row[index]);
+        const className = cells.some((cell) => typeof cell === 'number') ? undefined : 'rv-text';
+        return { name, className, format: columnFormat(cells) };
+      }),
+    [view],
+  );
+  const left = view.rows.length - limit;
+
+  return (
+    <>
+      <div className="rv-toolbar">
+        <CopyButton table={view} />
+        <span className="rv-muted">{count(view.rows.length, 'row')}</span>
+      </div>
+      <div className="rv-scroll rv-data" tabIndex={0}>
+        <table className="rv-table" aria-label={title}>
+          <thead>
+            <tr>
+              {columns.map(({ name, className }, index) => (
+                <th key={index} scope="col" className={className}>
+                  {name}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {view.rows.slice(0, limit).map((row, number) => (
+              <tr key={number}>
+                {columns.map(({ name, className, format }, index) => (
+                  <td key={index} className={className} data-column={name} title={String(row[index] ?? '')}>
+                    {format(row[index])}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {left > 0 && (
+          <button type="button" className="rv-button" onClick={() => setLimit(limit + PAGE)}>
+            Show {Math.min(left, PAGE)} more of the remaining {whole(left)}
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
