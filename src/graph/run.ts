@@ -1,0 +1,236 @@
+/** One pass over a project's graph. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Cancelled, InputError } from '../errors.ts';
+import type { Entry, ResultCache } from './cache.ts';
+import type { Catalogue } from './catalogue.ts';
+import type { NodeLibrary, RunContext } from './definition.ts';
+import { describeFailure } from './failure.ts';
+import { OutputFolder } from './output-folder.ts';
+import { planSteps, type Step } from './plan.ts';
+import { throttled } from './progress.ts';
+import type { Project } from './project.ts';
+import type { NodeReport, RunEvent, RunReport } from './report.ts';
+import { prepareTasks, uniqueKey, type Task, type Tasks } from './tasks.ts';
+
+export interface RunOptions {
+  /** What the project's paths are relative to. */
+  directory: string;
+  /** Where exports go. */
+  outDirectory: string;
+  /** Evaluate just these nodes and what they need. */
+  only?: readonly string[];
+  cancelled?: () => boolean;
+  onEvent?: (event: RunEvent) => void;
+}
+
+/** What outlasts a run. */
+export interface Engine {
+  library: NodeLibrary;
+  catalogue: Catalogue;
+  cache: ResultCache;
+  budgetBytes: number;
+}
+
+const STOPPED = 'The run was stopped.';
+
+export class Run {
+  private readonly engine: Engine;
+  private readonly project: Project;
+  private readonly options: RunOptions;
+  private readonly startedAt = performance.now();
+  private readonly steps: Step[];
+  /** Those still to be finished. Dropping the others frees the files that they read. */
+  private readonly tasks: Tasks['byStep'];
+  private readonly output: OutputFolder;
+  /** Keys that the budget may not evict: later steps need them, or the user is about to look at them. */
+  private readonly keys = new Set<string>();
+  private readonly results = new Map<Step, string>();
+  /** For a step without a result: the reason that its dependents give. */
+  private readonly blame = new Map<Step, string>();
+  private stopped = false;
+
+  constructor(engine: Engine, project: Project, options: RunOptions) {
+    this.engine = engine;
+    this.project = project;
+    this.options = options;
+    const { catalogue, library } = engine;
+    this.steps = planSteps(project, catalogue, options.only);
+    const { byStep, filesRead } = prepareTasks(
+      project,
+      catalogue,
+      library.definitions,
+      this.steps,
+      options.directory,
+    );
+    this.tasks = byStep;
+    this.output = new OutputFolder(options.outDirectory, filesRead);
+    for (const task of byStep.values()) if ('key' in task) this.keys.add(task.key);
+  }
+
+  async execute(): Promise<RunReport> {
+    const planned = this.steps.filter(isOwnResult).map((step) => step.node);
+    this.options.onEvent?.({ kind: 'planned', nodes: planned });
+    const reports = new Map<string, NodeReport>();
+    for (const [step, task] of this.tasks) {
+      await nextTurn();
+      const report = await this.take(step, task);
+      this.tasks.delete(step);
+      // A node that only lends an output has no result of its own to report, but its failure must be seen.
+      if (isOwnResult(step) || (report.status === 'failed' && !planned.includes(step.node))) {
+        reports.set(step.node, report);
+        this.options.onEvent?.({ kind: 'finished', node: step.node, report });
+      }
+    }
+    this.engine.cache.trim(this.engine.budgetBytes, this.keys);
+    return {
+      ok:
+        !this.stopped &&
+        [...reports.values()].every((report) => report.status === 'done' && !report.unconverged),
+      cancelled: this.stopped,
+      seconds: secondsSince(this.startedAt),
+      nodes: Object.fromEntries(reports),
+    };
+  }
+
+  private isStopped(): boolean {
+    return (this.stopped ||= this.options.cancelled?.() ?? false);
+  }
+
+  private async take(step: Step, task: Task | { error: unknown }): Promise<NodeReport> {
+    const blank = {
+      type: this.project.nodes[step.node].type,
+      seconds: 0,
+      warnings: [],
+      summary: {},
+      cached: false,
+    };
+    const skip = (reason: string): NodeReport => {
+      this.blame.set(step, reason);
+      return { ...blank, status: 'skipped', reason };
+    };
+    const fail = (cause: unknown): NodeReport => {
+      const error = describeFailure(cause);
+      this.blame.set(
+        step,
+        `It depends on '${step.node}', which failed${isOwnResult(step) ? '.' : `: ${error}`}`,
+      );
+      return { ...blank, status: 'failed', error };
+    };
+
+    if (this.isStopped()) return skip(STOPPED);
+    if ('error' in task) return fail(task.error);
+    const reason = step.feeds.map((feed) => this.blame.get(feed.source)).find(Boolean);
+    if (reason) return skip(reason);
+
+    const cached = this.engine.cache.use(task.key);
+    const startedAt = performance.now();
+    const warnings = new Set<string>();
+    try {
+      const entry = cached ?? (await this.evaluateWithRoom(step, task, warnings));
+      this.results.set(step, entry.key);
+      this.keys.add(entry.key);
+      return { ...blank, ...reportOn(entry), status: 'done', cached: cached !== undefined };
+    } catch (error) {
+      this.stopped ||= error instanceof Cancelled;
+      const report = error instanceof Cancelled ? skip(STOPPED) : fail(error);
+      return { ...report, seconds: secondsSince(startedAt), warnings: [...warnings] };
+    }
+  }
+
+  private async evaluateWithRoom(step: Step, task: Task, warnings: Set<string>): Promise<Entry> {
+    const { cache, library, budgetBytes } = this.engine;
+    cache.trim(budgetBytes, this.keys);
+    if (isOwnResult(step)) this.options.onEvent?.({ kind: 'started', node: step.node });
+    try {
+      return await this.evaluate(step, task, warnings);
+    } catch (error) {
+      if (!library.isOutOfMemory(error) || !cache.clear(this.stillNeeded())) throw error;
+      warnings.clear();
+      return this.evaluate(step, task, warnings);
+    }
+  }
+
+  private stillNeeded(): Set<string> {
+    const feeds = [...this.tasks.keys()].flatMap((step) => step.feeds);
+    return new Set(feeds.flatMap((feed) => this.results.get(feed.source) ?? []));
+  }
+
+  private async evaluate(
+    step: Step,
+    { definition, params, key }: Task,
+    warnings: Set<string>,
+  ): Promise<Entry> {
+    const { cache, library } = this.engine;
+    const sources = step.feeds.map((feed) => cache.use(this.results.get(feed.source) as string) as Entry);
+    const inputs = gatherInputs(step, definition, sources);
+    const scope = library.createScope();
+    const context: RunContext = {
+      region: scope,
+      warn: (message) => void warnings.add(message),
+      progress: throttled((progress) => {
+        if (isOwnResult(step)) this.options.onEvent?.({ kind: 'progress', node: step.node, progress });
+      }),
+      cancelled: () => this.isStopped(),
+      writeFile: (name, contents) => this.output.write(step.node, name, contents),
+    };
+    try {
+      const startedAt = performance.now();
+      const result = await definition.run(inputs, params, context);
+      const seconds = secondsSince(startedAt);
+      const flows: Record<string, string> = {};
+      for (const [port, { type }] of Object.entries(definition.outputs)) {
+        if (result.outputs[port] !== undefined) flows[port] = library.describe(type, result.outputs[port]);
+      }
+      // What comes back after Stop may be half done: it can be looked at, but no run will find it again.
+      const storedKey = this.isStopped() ? uniqueKey() : key;
+      const entry = { key: storedKey, result, scope, sources, seconds, warnings: [...warnings], flows };
+      cache.add(entry);
+      return entry;
+    } catch (error) {
+      scope.free();
+      throw error;
+    }
+  }
+}
+
+function isOwnResult(step: Step): boolean {
+  return step.without.length === 0;
+}
+
+function secondsSince(start: number): number {
+  return (performance.now() - start) / 1000;
+}
+
+/** `sources` holds the entry of each feed. */
+function gatherInputs(step: Step, definition: Task['definition'], sources: Entry[]): Record<string, unknown> {
+  const inputs: Record<string, unknown> = {};
+  for (const [name, { many }] of Object.entries(definition.inputs)) inputs[name] = many ? [] : undefined;
+  step.feeds.forEach(({ input, source, port, named }, index) => {
+    const value = sources[index].result.outputs[port as string];
+    if (value === undefined) {
+      if (definition.inputs[input].optional) return;
+      throw new InputError(
+        `Input '${input}' needs a value, but '${source.node}' gives nothing on its output '${port}'. ` +
+          `Complete the settings of '${source.node}', or wire another node.`,
+      );
+    }
+    if (named) (inputs[input] as unknown[]).push({ ...named, value });
+    else inputs[input] = value;
+  });
+  return inputs;
+}
+
+function reportOn({ key, result, seconds, warnings, flows }: Entry): Partial<NodeReport> {
+  const { summary = {}, headline, fallbacks, unconverged, view } = result;
+  return {
+    key,
+    seconds,
+    warnings: [...warnings],
+    summary,
+    headline,
+    fallbacks,
+    unconverged,
+    flows,
+    hasView: !!view,
+  };
+}

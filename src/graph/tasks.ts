@@ -1,0 +1,64 @@
+/** Readies each step of a run: its parameters, its files and its cache key, or else why it can't be evaluated. */
+import { createHash, randomUUID } from 'node:crypto';
+import { InputError } from '../errors.ts';
+import type { Catalogue } from './catalogue.ts';
+import type { NodeDefinition } from './definition.ts';
+import { locate, readInputFile, type HashedFile } from './input-files.ts';
+import { resolveParams } from './params.ts';
+import { blocks, identityOf, type Step } from './plan.ts';
+import type { Project } from './project.ts';
+import { validateProject } from './validate.ts';
+import { evaluateVariables } from './variables.ts';
+
+export interface Task {
+  definition: NodeDefinition;
+  params: Record<string, unknown>;
+  key: string;
+}
+
+export interface Tasks {
+  byStep: Map<Step, Task | { error: unknown }>;
+  /** The real paths of the files that were read. */
+  filesRead: Set<string>;
+}
+
+export function prepareTasks(
+  project: Project,
+  catalogue: Catalogue,
+  definitions: readonly NodeDefinition[],
+  steps: readonly Step[],
+  directory: string,
+): Tasks {
+  const problems = validateProject(project, catalogue);
+  const variables = evaluateVariables(project.variables).values;
+  const tasks: Tasks = { byStep: new Map(), filesRead: new Set() };
+  const keys = new Map<Step, string>();
+  const open = (path: string): HashedFile => {
+    const { file, realPath } = readInputFile(locate(directory, path));
+    tasks.filesRead.add(realPath);
+    return file;
+  };
+
+  for (const step of steps) {
+    const node = project.nodes[step.node];
+    const definition = definitions.find(({ type }) => type === node.type);
+    const faults = problems.filter((problem) => blocks(problem, step));
+    try {
+      if (!definition || faults.length > 0)
+        throw new InputError(faults.map((fault) => fault.message).join(' '));
+      const params = resolveParams(definition.params, node.params, { variables, open });
+      const identity = identityOf(node.type, params, step, (source) => keys.get(source));
+      const key = definition.volatile ? uniqueKey() : createHash('sha256').update(identity).digest('hex');
+      keys.set(step, key);
+      tasks.byStep.set(step, { definition, params, key });
+    } catch (error) {
+      tasks.byStep.set(step, { error });
+    }
+  }
+  return tasks;
+}
+
+/** A key that no later run will ask for. */
+export function uniqueKey(): string {
+  return randomUUID();
+}
