@@ -1,1 +1,4 @@
-export const meshNodes = [];
+import { rectangle } from './rectangle.ts';
+import { refine } from './refine.ts';
+
+export const meshNodes = [rectangle, refine];

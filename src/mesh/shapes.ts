@@ -1,3 +1,6 @@
+/** Lists of a cell's own points. */
+export type Table = readonly (readonly number[])[];
+
 /** A reference cell. Mesh and element code reads these tables and never asks which shape it has. */
 export interface CellShape {
   readonly name: 'triangle' | 'quadrilateral';
@@ -6,14 +9,25 @@ export interface CellShape {
   /** Whether every cell is an affine image of the reference cell. */
   readonly simplex: boolean;
   /** The reference coordinates of each vertex. */
-  readonly corners: readonly (readonly number[])[];
+  readonly corners: Table;
   readonly edges: readonly (readonly [number, number])[];
   /** The vertices of each side, in the order that makes its normal point outward. */
-  readonly facets: readonly (readonly number[])[];
+  readonly facets: Table;
+  /** The order of the vertices that gives the same cell the opposite orientation. */
+  readonly mirrored: readonly number[];
+  /** The ways to cut it into positively oriented simplices. A cell is convex if they all keep their sign. */
+  readonly cuts: readonly Table[];
+  /**
+   * The cells that uniform refinement makes of it, positively oriented. Points are numbered vertices first, then
+   * the middles of the edges and, unless it is a simplex, the centre.
+   */
+  readonly children: Table;
 }
 
-const ring = (size: number): [number, number][] => Array.from({ length: size }, (_, k) => [k, (k + 1) % size]);
+const ring = (size: number): [number, number][] =>
+  Array.from({ length: size }, (_, k) => [k, (k + 1) % size]);
 
+// prettier-ignore
 export const TRIANGLE: CellShape = {
   name: 'triangle',
   dimension: 2,
@@ -22,8 +36,12 @@ export const TRIANGLE: CellShape = {
   corners: [[0, 0], [1, 0], [0, 1]],
   edges: ring(3),
   facets: ring(3),
+  mirrored: [0, 2, 1],
+  cuts: [[[0, 1, 2]]],
+  children: [[0, 3, 5], [3, 1, 4], [4, 5, 3], [5, 4, 2]],
 };
 
+// prettier-ignore
 export const QUADRILATERAL: CellShape = {
   name: 'quadrilateral',
   dimension: 2,
@@ -32,4 +50,7 @@ export const QUADRILATERAL: CellShape = {
   corners: [[0, 0], [1, 0], [1, 1], [0, 1]],
   edges: ring(4),
   facets: ring(4),
+  mirrored: [0, 3, 2, 1],
+  cuts: [[[0, 1, 2], [0, 2, 3]], [[0, 1, 3], [1, 2, 3]]],
+  children: [[0, 4, 8, 7], [4, 1, 5, 8], [7, 8, 6, 3], [8, 5, 2, 6]],
 };

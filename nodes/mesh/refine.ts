@@ -1,0 +1,19 @@
+import { refineTimes } from '../../src/mesh/refine.ts';
+import { defineNode } from '../define.ts';
+import { meshResult } from './result.ts';
+
+export const refine = defineNode({
+  type: 'mesh.refine',
+  title: 'Refine',
+  summary: 'Halves every edge of a mesh, keeping its named boundaries.',
+  help:
+    'Each level cuts every cell into four. With 0 levels the mesh is unchanged, which starts a convergence study.\n\n' +
+    'New vertices lie on the straight edges of the coarse mesh, so a curved boundary gets no rounder.',
+  keywords: ['uniform', 'subdivide', 'finer'],
+  inputs: { mesh: { type: 'mesh', label: 'Mesh' } },
+  outputs: { mesh: { type: 'mesh', label: 'Mesh' } },
+  params: {
+    levels: { kind: 'number', label: 'Levels', default: 1, integer: true, min: 0, max: 12, key: true },
+  },
+  run: ({ mesh }, { levels }, { region }) => meshResult(refineTimes(mesh, levels, region)),
+});

@@ -1,0 +1,29 @@
+import type { NodeResult } from '../../src/graph/definition.ts';
+import { meshMeasure } from '../../src/mesh/geometry.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
+import { segmentsOf, surfaceOf } from '../../src/mesh/surface.ts';
+import { count } from '../../src/wording.ts';
+import type { FieldView } from '../views.ts';
+
+/** What every mesh node returns. */
+export function meshResult(mesh: Mesh): NodeResult<{ mesh: Mesh }, FieldView> {
+  const byBoundary = <T>(describe: (facets: Int32Array) => T): Record<string, T> =>
+    Object.fromEntries([...mesh.boundaries].map(([name, { facets }]) => [name, describe(facets)]));
+  return {
+    outputs: { mesh },
+    summary: {
+      dimension: mesh.shape.dimension,
+      vertices: mesh.vertexCount,
+      cells: mesh.cellCount,
+      measure: meshMeasure(mesh),
+      boundaries: byBoundary((facets) => facets.length),
+    },
+    headline: count(mesh.cellCount, mesh.shape.name),
+    view: () => ({
+      kind: 'field',
+      fields: { surface: surfaceOf(mesh), scalars: {} },
+      overlays: { contours: false, arrows: false, streamlines: false, mesh: true },
+      boundaries: byBoundary((facets) => segmentsOf(mesh, facets)),
+    }),
+  };
+}

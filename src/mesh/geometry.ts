@@ -1,0 +1,85 @@
+import type { Mesh } from './mesh.ts';
+
+/** Of a 2 × 2 or 3 × 3 matrix. */
+export function determinant(m: Float64Array, dimension: number): number {
+  if (dimension === 2) return m[0] * m[3] - m[1] * m[2];
+  return (
+    m[0] * (m[4] * m[8] - m[5] * m[7]) -
+    m[1] * (m[3] * m[8] - m[5] * m[6]) +
+    m[2] * (m[3] * m[7] - m[4] * m[6])
+  );
+}
+
+const spans = new Float64Array(9);
+
+/** The signed area or volume of the simplex on some `corners` of the cell that starts at `cells[first]`. */
+export function signedMeasure(
+  coordinates: Float64Array,
+  cells: Int32Array,
+  first: number,
+  corners: readonly number[],
+): number {
+  const dimension = corners.length - 1;
+  const origin = cells[first + corners[0]] * dimension;
+  for (let k = 0; k < dimension; k++) {
+    const end = cells[first + corners[k + 1]] * dimension;
+    for (let axis = 0; axis < dimension; axis++) {
+      spans[k * dimension + axis] = coordinates[end + axis] - coordinates[origin + axis];
+    }
+  }
+  return determinant(spans, dimension) / (dimension === 2 ? 2 : 6);
+}
+
+/** The area or volume of the whole mesh. */
+export function meshMeasure({ shape, coordinates, cells }: Mesh): number {
+  // Kahan's summation, so that a unit square of a million cells still measures 1.
+  let sum = 0;
+  let lost = 0;
+  for (const simplex of shape.cuts[0]) {
+    for (let first = 0; first < cells.length; first += shape.vertices) {
+      const term = signedMeasure(coordinates, cells, first, simplex) - lost;
+      const next = sum + term;
+      lost = next - sum - term;
+      sum = next;
+    }
+  }
+  return sum;
+}
+
+export interface Box {
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+}
+
+export function emptyBox(dimension: number): Box {
+  return { low: new Float64Array(dimension), high: new Float64Array(dimension) };
+}
+
+/** Makes `box` the smallest that holds the vertices listed from `vertices[from]` up to `vertices[to]`. */
+export function fitBox(
+  box: Box,
+  coordinates: Float64Array,
+  vertices: Int32Array,
+  from = 0,
+  to = vertices.length,
+): Box {
+  const dimension = box.low.length;
+  for (let axis = 0; axis < dimension; axis++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let k = from; k < to; k++) {
+      const value = coordinates[vertices[k] * dimension + axis];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    box.low[axis] = low;
+    box.high[axis] = high;
+  }
+  return box;
+}
+
+export function longestSide({ low, high }: Box): number {
+  let longest = 0;
+  for (let axis = 0; axis < low.length; axis++) longest = Math.max(longest, high[axis] - low[axis]);
+  return longest;
+}
