@@ -1,13 +1,15 @@
 // Compiles each folder of src/kernels/assembly that has an index.ts into a WebAssembly module, with its typings.
 // Names on the command line limit the build to those modules.
 import asc from 'assemblyscript/asc';
-import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { replaceFile, root } from './lib/checkout.mjs';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const sources = join(root, 'src', 'kernels', 'assembly');
-const destinations = { '.wasm': join(root, 'dist', 'wasm'), '.d.ts': join(root, 'src', 'kernels', 'generated') };
+const destinations = {
+  '.wasm': join(root, 'dist', 'wasm'),
+  '.d.ts': join(root, 'src', 'kernels', 'generated'),
+};
 
 // Every module imports the one shared memory and owns none of it: no heap, no assertions, no static data.
 const FLAGS = `-O3 --noAssert --runtime stub --use abort= --enable simd,threads --bindings raw
@@ -15,15 +17,13 @@ const FLAGS = `-O3 --noAssert --runtime stub --use abort= --enable simd,threads 
 
 function keepOutput(file, contents) {
   const folder = Object.entries(destinations).find(([ending]) => file.endsWith(ending))?.[1];
-  if (!folder) return;
-  mkdirSync(folder, { recursive: true });
-  // Renamed into place, so that a running program never loads half a module.
-  writeFileSync(join(folder, `${file}.part`), contents);
-  renameSync(join(folder, `${file}.part`), join(folder, file));
+  if (folder) replaceFile(join(folder, file), contents);
 }
 
 const asked = process.argv.slice(2);
-const modules = asked.length ? asked : readdirSync(sources).filter((name) => existsSync(join(sources, name, 'index.ts')));
+const modules = asked.length
+  ? asked
+  : readdirSync(sources).filter((name) => existsSync(join(sources, name, 'index.ts')));
 for (const name of modules) {
   const args = [`${name}/index.ts`, '--baseDir', sources, '--outFile', `${name}.wasm`, ...FLAGS];
   const { error } = await asc.main(args, { stderr: process.stderr, writeFile: keepOutput });

@@ -52,7 +52,7 @@ export const REQUESTS = {
 
   /**
    * Replies when the run has ended, also if it was stopped or the engine crashed; `run` events come meanwhile.
-   * It first stops a run that this page has under way. An invalid project is refused with a `HostError`.
+   * It first stops a run that this page has under way. A node with a problem fails, and the other branches run.
    */
   run: z.strictObject({ document, project, only: z.array(z.string()).optional() }),
   /** Replies at once. The run itself replies within a second. */

@@ -1,0 +1,68 @@
+/** `uzawa [FILE]`: starts the host, and shows the editor in Electron if that can be had, or else in the browser. */
+import { spawn } from 'node:child_process';
+import { findElectron, runElectron } from '../desktop/launcher.ts';
+import { startHost, type Host } from '../host/host.ts';
+import { findInstallation, type Installation } from '../host/installation.ts';
+
+export interface OpenOptions {
+  /** Absolute. */
+  file?: string;
+  /** Use the browser even where Electron is there. */
+  browser: boolean;
+  port?: number;
+  /** False only serves the editor and prints its address. */
+  open: boolean;
+}
+
+const say = (message: string): void => console.error(`uzawa: ${message}`);
+
+/** Resolves when the window has closed, or at Ctrl+C. */
+export async function openEditor(
+  { file, browser, port, open }: OpenOptions,
+  installation = findInstallation(),
+): Promise<void> {
+  const electron = browser || !open ? undefined : await findElectron(installation.root, say);
+  const host = await startHost({ file, port, installation });
+
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  const ended = new Promise((resolve) => ending.signal.addEventListener('abort', resolve));
+  process.once('SIGINT', end).once('SIGTERM', end);
+  try {
+    if (electron && (await showWindow(electron, installation, host, file, ending.signal))) return;
+    console.log(host.url);
+    say('The editor is at the address above. Ctrl+C ends it.');
+    if (open) openBrowser(host.launchUrl());
+    await ended;
+  } finally {
+    process.off('SIGINT', end).off('SIGTERM', end);
+    await host.close();
+  }
+}
+
+/** Tells whether the window lived until the user closed it. */
+async function showWindow(
+  electron: string,
+  { desktop }: Installation,
+  { url }: Host,
+  file: string | undefined,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const failure = await runElectron(electron, { main: desktop, url, file, signal });
+  if (failure) say(`Electron ${failure}, so the editor opens in the browser.`);
+  return !failure;
+}
+
+function openBrowser(url: string): void {
+  const openers: Partial<Record<NodeJS.Platform, string[]>> = {
+    darwin: ['open'],
+    win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+  };
+  const [command, ...args] = openers[process.platform] ?? ['xdg-open'];
+  const failed = (): void => say('No browser could be started. Open the address in one yourself.');
+  // Detached, so that Ctrl+C does not take the browser with it.
+  spawn(command, [...args, url], { stdio: 'ignore', detached: true })
+    .on('error', failed)
+    .on('exit', (status) => status !== 0 && failed())
+    .unref();
+}

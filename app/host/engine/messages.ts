@@ -1,0 +1,28 @@
+/** What the host and the engine's thread say to each other. */
+import type { Catalogue } from '../../../src/graph/catalogue.ts';
+import type { Project } from '../../../src/graph/project.ts';
+import type { RunEvent, RunReport } from '../../../src/graph/report.ts';
+
+export interface Job {
+  project: Project;
+  directory: string;
+  outDirectory: string;
+  only?: string[];
+  /** The keys of the views that the host holds already. */
+  knownViews: string[];
+}
+
+export interface Order {
+  job: Job;
+  /** In shared memory, since a solve never returns to the event loop. Its one entry becomes 1 at Stop. */
+  stop: Int32Array;
+}
+
+export type EngineMessage =
+  | { kind: 'ready'; catalogue: Catalogue }
+  | { kind: 'event'; event: RunEvent }
+  /** Encoded, and sent before its node's `finished`. */
+  | { kind: 'view'; key: string; bytes: Uint8Array }
+  | { kind: 'report'; report: RunReport }
+  /** Nothing was run: `only` names a node that is not there. */
+  | { kind: 'refused'; message: string };

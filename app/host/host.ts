@@ -1,0 +1,65 @@
+/** Puts the host together: the engine, the database and the server. */
+import { Engine } from './engine/engine.ts';
+import { Documents } from './files/documents.ts';
+import { handlersFor, type Services } from './handlers.ts';
+import { dataFolder, findInstallation, type Installation } from './installation.ts';
+import { Runner } from './runner.ts';
+import { serveRequests } from './server/connection.ts';
+import { listen, type LoopbackServer } from './server/server.ts';
+import { openDatabase } from './store/database.ts';
+import { Drafts } from './store/drafts.ts';
+import { RecentFiles } from './store/recent-files.ts';
+import { RunHistory } from './store/runs.ts';
+import { Settings } from './store/settings.ts';
+
+export interface HostOptions {
+  /** The project that the page should open first. Absolute. */
+  file?: string;
+  /** A free one by default. */
+  port?: number;
+  workingFolder?: string;
+  dataFolder?: string;
+  installation?: Installation;
+}
+
+/** Closing it stops any run, and closes the database. */
+export type Host = LoopbackServer;
+
+export async function startHost(options: HostOptions = {}): Promise<Host> {
+  const { file, port, workingFolder = process.cwd(), installation = findInstallation() } = options;
+  const folder = options.dataFolder ?? dataFolder();
+  const { database, notices } = openDatabase(folder);
+  const engine = new Engine(installation.engine);
+  const history = new RunHistory(database);
+  const runner = new Runner(engine, history, folder);
+
+  async function release(): Promise<void> {
+    await engine.close();
+    await runner.idle();
+    database.close();
+  }
+
+  try {
+    const catalogue = await engine.catalogue;
+    const services: Services = {
+      about: { version: installation.version, catalogue, file, workingFolder, notices },
+      examplesFolder: installation.examples,
+      documents: new Documents(catalogue, installation.examples),
+      runner,
+      history,
+      drafts: new Drafts(database),
+      recent: new RecentFiles(database),
+      settings: new Settings(database),
+      editors: new Map(),
+    };
+    const server = await listen({
+      port,
+      uiFolder: installation.ui,
+      onConnection: (socket) => serveRequests(socket, handlersFor(socket, services)),
+    });
+    return { ...server, close: () => server.close().then(release) };
+  } catch (error) {
+    await release();
+    throw error;
+  }
+}

@@ -1,0 +1,84 @@
+/** Gives runs their turn on the engine, keeps their views, and records them. */
+import { dirname, join } from 'node:path';
+import type { View } from '../../nodes/views.ts';
+import type { Project } from '../../src/graph/project.ts';
+import type { RunReport } from '../../src/graph/report.ts';
+import type { DocumentInfo } from '../protocol/replies.ts';
+import type { Engine, RunWatcher } from './engine/engine.ts';
+import { atBestEffort } from './store/database.ts';
+import type { RunHistory } from './store/runs.ts';
+import { ViewCache } from './view-cache.ts';
+
+const VIEW_BYTES = 400e6;
+
+export interface RunRequest extends Omit<RunWatcher, 'onView'> {
+  /** Looked up again at the end, since it may have been saved under a new name meanwhile. */
+  document: () => DocumentInfo;
+  project: Project;
+  only?: string[];
+}
+
+export class Runner {
+  readonly views = new ViewCache(VIEW_BYTES);
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly history: RunHistory,
+    private readonly dataFolder: string,
+  ) {}
+
+  run(request: RunRequest): Promise<RunReport> {
+    const { directory } = request.document();
+    const places = { directory, outDirectory: this.#resultsFolder(request.document()) };
+    return new Promise((resolve, reject) => {
+      // Stop must not have to wait for the end of another window's run.
+      const giveUp = (): void => resolve({ ok: false, cancelled: true, seconds: 0, nodes: {} });
+      request.signal.addEventListener('abort', giveUp);
+      this.#last = this.#last
+        .then(async () => {
+          request.signal.removeEventListener('abort', giveUp);
+          if (request.signal.aborted) giveUp();
+          else resolve(await this.#runNow(request, places));
+        })
+        .catch(reject);
+    });
+  }
+
+  async idle(): Promise<void> {
+    await this.#last;
+  }
+
+  async #runNow(
+    { document, project, only, ...watcher }: RunRequest,
+    places: { directory: string; outDirectory: string },
+  ): Promise<RunReport> {
+    const startedAt = Date.now();
+    this.views.trim();
+    const report = await this.engine.run(
+      { project, only, ...places, knownViews: this.views.keys() },
+      { ...watcher, onView: (key, bytes) => this.views.set(key, bytes) },
+    );
+    const views = Object.entries(report.nodes).flatMap(([id, { key }]) => {
+      const view = withoutFields(key === undefined ? undefined : this.views.get(key));
+      return view ? [[id, view] as const] : [];
+    });
+    if (Object.keys(report.nodes).length > 0) {
+      atBestEffort('record the run', () =>
+        this.history.record(document(), { startedAt, project, report, views: Object.fromEntries(views) }),
+      );
+    }
+    return report;
+  }
+
+  #resultsFolder({ id, name, path }: DocumentInfo): string {
+    if (path) return join(dirname(path), `${name}-results`);
+    return join(this.dataFolder, 'unsaved', id.slice(0, 8), `${name}-results`);
+  }
+}
+
+function withoutFields(view: View | undefined): View | undefined {
+  if (view?.kind === 'field') return undefined;
+  if (view?.kind !== 'compare') return view;
+  return { ...view, solves: view.solves.map((solve) => ({ ...solve, fields: undefined })) };
+}

@@ -1,0 +1,107 @@
+/** Opens the database. Whatever state it is in, the editor starts and the file is kept. */
+import Sqlite, { type Database } from 'better-sqlite3';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../../src/errors.ts';
+import { MIGRATIONS } from './migrations.ts';
+
+export interface OpenedDatabase {
+  database: Database;
+  /** What the user should know, if it is not the usual database as they left it. */
+  notices: string[];
+}
+
+class Damaged extends Error {}
+class TooNew extends Error {}
+
+export function openDatabase(folder: string, migrations = MIGRATIONS): OpenedDatabase {
+  const notices: string[] = [];
+
+  function openOrReplace(file: string): Database {
+    try {
+      return open(file, migrations);
+    } catch (error) {
+      if (!isDamage(error)) throw error;
+      const kept = `${file}.damaged-${Date.now()}`;
+      for (const part of ['', '-wal', '-shm'])
+        if (existsSync(file + part)) renameSync(file + part, kept + part);
+      notices.push(
+        `The database of runs, drafts and recent files was damaged, so a new one was begun. The old one is kept as ${kept}.`,
+      );
+      return open(file, migrations);
+    }
+  }
+
+  function openInFolder(): Database {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const file = join(folder, 'studio.sqlite');
+    try {
+      return openOrReplace(file);
+    } catch (error) {
+      if (!(error instanceof TooNew)) throw error;
+      notices.push(
+        `${file} is from a newer Uzawa Studio, so this one keeps its runs, drafts and recent files apart. Update to see the others.`,
+      );
+      return openOrReplace(join(folder, `studio-v${migrations.length}.sqlite`));
+    }
+  }
+
+  try {
+    return { database: openInFolder(), notices };
+  } catch (error) {
+    notices.push(
+      `The database in ${folder} cannot be used (${(error as Error).message}), so runs and unsaved edits will not ` +
+        'outlast this start. Set UZAWA_HOME to a folder that you can write to.',
+    );
+    return { database: openInMemory(migrations), notices };
+  }
+}
+
+/** For bookkeeping whose failure, on a full disk say, must not fail the save or the run that it follows. */
+export function atBestEffort(what: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    console.error(`uzawa: Could not ${what}: ${(error as Error).message}`);
+  }
+}
+
+function isDamage(error: unknown): boolean {
+  return (
+    error instanceof Damaged ||
+    (error instanceof Sqlite.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code))
+  );
+}
+
+function openInMemory(migrations: readonly string[]): Database {
+  try {
+    return open(':memory:', migrations);
+  } catch {
+    throw new InputError(
+      `better-sqlite3 is not compiled for Node ${process.versions.node}. Run 'npm rebuild better-sqlite3' where Uzawa Studio is installed.`,
+    );
+  }
+}
+
+function open(file: string, migrations: readonly string[]): Database {
+  const database = new Sqlite(file);
+  const version = (): number => database.pragma('user_version', { simple: true }) as number;
+  try {
+    if (version() > migrations.length) throw new TooNew('it is from a newer version');
+    if (database.pragma('quick_check(1)', { simple: true }) !== 'ok') throw new Damaged('it is damaged');
+    database.pragma('journal_mode = WAL');
+    // Immediate, so that of two programs that start together, the second sees what the first has done.
+    database
+      .transaction(() => {
+        for (let from = version(); from < migrations.length; from++) {
+          database.exec(migrations[from]);
+          database.pragma(`user_version = ${from + 1}`);
+        }
+      })
+      .immediate();
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}

@@ -1,0 +1,22 @@
+import type { Database } from 'better-sqlite3';
+import type { Json } from '../../../src/graph/project.ts';
+
+/** The editor's preferences. The page can't keep them itself, since its origin changes with the port. */
+export class Settings {
+  constructor(private readonly database: Database) {}
+
+  all(): Record<string, Json> {
+    const rows = this.database
+      .prepare<[], { name: string; value: string }>('SELECT name, value FROM settings')
+      .all();
+    return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value) as Json]));
+  }
+
+  set(name: string, value: Json): void {
+    if (value === null) this.database.prepare('DELETE FROM settings WHERE name = ?').run(name);
+    else
+      this.database
+        .prepare('INSERT OR REPLACE INTO settings (name, value) VALUES (?, ?)')
+        .run(name, JSON.stringify(value));
+  }
+}

@@ -1,0 +1,49 @@
+// What the scripts share. They run before anything is installed, and so use nothing but Node.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Always on standard error, since standard output belongs to the program that is about to start. */
+export function say(message) {
+  console.error(`uzawa: ${message}`);
+}
+
+export function fail(message) {
+  say(message);
+  process.exit(1);
+}
+
+/** A JSON file of the checkout, or undefined if it is missing or damaged. */
+export function readJson(path) {
+  try {
+    return JSON.parse(readFileSync(join(root, path), 'utf8'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Renamed into place, so that a running program never loads half a file. */
+export function replaceFile(path, contents, mode = 0o644) {
+  const part = `${path}.${process.pid}.part`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(part, contents, { mode });
+  renameSync(part, path);
+}
+
+/** Runs a step with all of its output on standard error, and tells whether it succeeded. */
+function step(command, args, options) {
+  return spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options }).status === 0;
+}
+
+export function node(args, options) {
+  return step(process.execPath, args, options);
+}
+
+export function npm(args, options) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith('npm-cli.js')) return node([script, ...args], options);
+  return step('npm', args, { shell: process.platform === 'win32', ...options });
+}

@@ -1,0 +1,108 @@
+// The parts of dist/, and which of them are stale. Each leaves a stamp: a digest of its sources, and its files.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fail, node, readJson, replaceFile, root, say } from './checkout.mjs';
+
+const TOOLING = ['package.json', 'package-lock.json', 'tsconfig.base.json', 'vite.config.ts', 'scripts/lib'];
+/** A program started before a rebuild may still load the old chunks, so they stay this long. */
+const GRACE_MILLISECONDS = 24 * 60 * 60 * 1000;
+
+/** `build` gives the paths of the files that it made, from the root. */
+export const PARTS = {
+  kernels: {
+    title: 'the WebAssembly kernels',
+    sources: ['src/kernels/assembly', 'scripts/build-kernels.mjs', 'package-lock.json'],
+    build: compileKernels,
+  },
+  node: {
+    title: 'the command and the engine',
+    sources: ['app/cli', 'app/host', 'app/protocol', 'nodes', 'src', ...TOOLING],
+    build: () => bundle(['node'], 'dist/node'),
+  },
+  ui: {
+    title: 'the editor',
+    sources: ['app/ui', 'app/protocol', 'src', ...TOOLING],
+    build: () => bundle(['ui'], 'dist/ui'),
+  },
+  desktop: {
+    title: 'the desktop shell',
+    sources: ['app/desktop', 'app/protocol', ...TOOLING],
+    build: () => bundle(['main', 'preload'], 'dist/desktop'),
+  },
+};
+
+function filesUnder(path) {
+  const stats = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!stats) return [];
+  if (!stats.isDirectory()) return [{ path, size: stats.size, modified: stats.mtimeMs }];
+  return readdirSync(join(root, path)).flatMap((name) => filesUnder(`${path}/${name}`));
+}
+
+function compileKernels() {
+  if (!node([join(root, 'scripts', 'build-kernels.mjs')])) throw new Error('The compiler says why above.');
+  return ['dist/wasm', 'src/kernels/generated'].flatMap(filesUnder).map(({ path }) => path);
+}
+
+/** Vite would empty the folder and write in place, under the feet of a running host. */
+async function bundle(modes, folder) {
+  const { build } = await import('vite');
+  const files = [];
+  for (const mode of modes) {
+    const configFile = join(root, 'vite.config.ts');
+    const { output } = await build({ configFile, mode, logLevel: 'warn', build: { write: false } });
+    files.push(...output.map(({ fileName, code, source }) => ({ name: fileName, contents: code ?? source })));
+  }
+  // Chunks and assets, which are in subfolders, go first: an entry must never name one that is not there yet.
+  files.sort((a, b) => b.name.includes('/') - a.name.includes('/'));
+  for (const { name, contents } of files) {
+    const isCommand = typeof contents === 'string' && contents.startsWith('#!');
+    replaceFile(join(root, folder, name), contents, isCommand ? 0o755 : 0o644);
+  }
+  return files.map(({ name }) => `${folder}/${name}`);
+}
+
+const stampOf = (name) => `dist/stamps/${name}.json`;
+
+/** The files of a part's last build. */
+export function filesOf(name) {
+  return readJson(stampOf(name))?.files ?? [];
+}
+
+function digestOf(sources) {
+  const written = sources
+    .flatMap(filesUnder)
+    .filter(({ path }) => !path.startsWith('src/kernels/generated/'));
+  return createHash('sha256').update(JSON.stringify(written)).digest('hex');
+}
+
+export function staleParts(names = Object.keys(PARTS)) {
+  return names.filter((name) => {
+    const stamp = readJson(stampOf(name));
+    return (
+      stamp?.digest !== digestOf(PARTS[name].sources) ||
+      !stamp.files.every((path) => existsSync(join(root, path)))
+    );
+  });
+}
+
+export async function buildPart(name) {
+  const { title, sources, build } = PARTS[name];
+  say(`Building ${title}.`);
+  try {
+    // Taken first, so that an edit made during the build leaves the part stale.
+    const digest = digestOf(sources);
+    const files = await build();
+    removeOldFiles(name, [...files, ...filesOf(name)]);
+    replaceFile(join(root, stampOf(name)), JSON.stringify({ digest, files }));
+  } catch (error) {
+    fail(`Could not build ${title}. ${error.message}`);
+  }
+}
+
+function removeOldFiles(name, kept) {
+  for (const { path, modified } of filesUnder(`dist/${name}`)) {
+    if (!kept.includes(path) && Date.now() - modified > GRACE_MILLISECONDS)
+      rmSync(join(root, path), { force: true });
+  }
+}

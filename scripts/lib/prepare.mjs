@@ -1,0 +1,10 @@
+import { fail, node } from './checkout.mjs';
+import { install } from './install.mjs';
+import { staleParts } from './parts.mjs';
+
+/** Installs and builds what is missing or stale. The build has a process of its own, to keep ours small and quiet. */
+export function prepare() {
+  install();
+  const stale = staleParts();
+  if (stale.length > 0 && !node(['scripts/build.mjs', ...stale])) fail('Nothing was started.');
+}
