@@ -46,10 +46,21 @@ export function describeWhen(spec: ParamSpec): string {
   );
 }
 
+/** "above 0 and at most 2"; empty if there are no bounds. */
+export function describeRange({ min, max, above, below }: Range): string {
+  const bounds = Object.entries({ 'at least': min, above, 'at most': max, below });
+  return list(bounds.flatMap(([words, bound]) => (bound === undefined ? [] : [`${words} ${bound}`])));
+}
+
 /** What is wrong with a value, if anything, in a sentence that names the parameter. */
-export function checkParam(spec: ParamSpec, value: unknown, variables: Variables): string | undefined {
+export function checkParam(
+  spec: ParamSpec,
+  value: unknown,
+  variables: Variables,
+  open?: Surroundings['open'],
+): string | undefined {
   try {
-    resolveParam(spec, value, { variables });
+    resolveParam(spec, value, { variables, open });
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error.message;
@@ -81,7 +92,7 @@ export function resolveParams(
   });
 }
 
-export function resolveParam(spec: ParamSpec, value: unknown, surroundings: Surroundings): unknown {
+function resolveParam(spec: ParamSpec, value: unknown, surroundings: Surroundings): unknown {
   const { label } = spec;
   const { variables } = surroundings;
   switch (spec.kind) {
@@ -158,22 +169,10 @@ function resolveRows(spec: ListParam, value: unknown, surroundings: Surroundings
   );
 }
 
-function checkRange(
-  { label, min, max, above, below }: Range & { label: string },
-  value: number,
-  given: unknown,
-): void {
-  if (
-    value >= (min ?? value) &&
-    value <= (max ?? value) &&
-    value > (above ?? -Infinity) &&
-    value < (below ?? Infinity)
-  ) {
-    return;
-  }
-  const bounds = Object.entries({ 'at least': min, above, 'at most': max, below });
-  const wanted = bounds.flatMap(([words, bound]) => (bound === undefined ? [] : [`${words} ${bound}`]));
-  refuse(label, list(wanted), given, value);
+function checkRange(spec: Range & { label: string }, value: number, given: unknown): void {
+  const { min = -Infinity, max = Infinity, above = -Infinity, below = Infinity } = spec;
+  if (value < min || value > max || value <= above || value >= below)
+    refuse(spec.label, describeRange(spec), given, value);
 }
 
 function number(subject: string, value: unknown, variables: Variables): number {

@@ -1,4 +1,4 @@
-/** Everything that can be found wrong with a project without running it or reading its files. */
+/** Everything that can be found wrong with a project without running it. */
 import { closest, suggest } from '../suggest.ts';
 import type { Catalogue, NodeSpec } from './catalogue.ts';
 import {
@@ -11,14 +11,19 @@ import {
   wiringCure,
 } from './links.ts';
 import { dependencyOrder, describeCycle } from './order.ts';
-import { applies, checkParam, whyUnknownParam, withDefaults } from './params.ts';
+import { applies, checkParam, whyUnknownParam, withDefaults, type Surroundings } from './params.ts';
 import type { Project, ProjectNode } from './project.ts';
 import { own } from './records.ts';
 import type { Problem } from './report.ts';
 import { NODE_FIELDS, PROJECT_FIELDS } from './shape.ts';
 import { evaluateVariables } from './variables.ts';
 
-export function validateProject(project: Project, catalogue: Catalogue): Problem[] {
+/** `checkFile`, if given, is called with the path of each input file, and may throw an `InputError` about it. */
+export function validateProject(
+  project: Project,
+  catalogue: Catalogue,
+  checkFile?: (path: string) => void,
+): Problem[] {
   const variables = evaluateVariables(project.variables);
   const inUse = outputsInUse(project, catalogue);
   const nodeProblems = Object.entries(project.nodes).flatMap(([id, node]) => {
@@ -27,7 +32,7 @@ export function validateProject(project: Project, catalogue: Catalogue): Problem
       ? [
           ...misspeltFields(node, NODE_FIELDS),
           ...misplacedFields(node, spec),
-          ...paramProblems(node, spec, variables.values),
+          ...paramProblems(node, spec, { variables: variables.values, open: checkFile }),
           ...wireProblems(project, catalogue, id, spec),
           ...missingInputs(node, spec, inUse.get(id)).map((input) => missingInput(catalogue, spec, input)),
         ]
@@ -70,12 +75,14 @@ function misplacedFields(node: ProjectNode, spec: NodeSpec): Problem[] {
   });
 }
 
-function paramProblems(node: ProjectNode, spec: NodeSpec, variables: ReadonlyMap<string, number>): Problem[] {
+function paramProblems(node: ProjectNode, spec: NodeSpec, { variables, open }: Surroundings): Problem[] {
   const values = withDefaults(spec.params, node.params);
   return Object.entries(values).flatMap(([param, value]) => {
     const message =
       whyUnknownParam(spec.params, param) ??
-      (applies(spec.params[param], values) ? checkParam(spec.params[param], value, variables) : undefined);
+      (applies(spec.params[param], values)
+        ? checkParam(spec.params[param], value, variables, open)
+        : undefined);
     return message === undefined ? [] : [{ param, message }];
   });
 }

@@ -1,0 +1,18 @@
+import type { NodeLibrary } from '../../src/graph/definition.ts';
+
+export interface Stream {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+}
+
+/** All that a command reaches outside itself. */
+export interface Environment {
+  stdout: Stream;
+  stderr: Stream;
+  cwd: string;
+  loadLibrary(): Promise<NodeLibrary>;
+  openEditor(options: { file?: string; browser: boolean; port?: number; open: boolean }): Promise<void>;
+}
+
+export const EXIT = { ok: 0, failed: 1, invalid: 2, unconverged: 3 } as const;

@@ -1,0 +1,19 @@
+import { InputError } from '../../src/errors.ts';
+import type { Problem } from '../../src/graph/report.ts';
+import { count } from '../../src/wording.ts';
+
+export class InvalidProject extends InputError {
+  readonly problems: readonly Problem[];
+
+  constructor(file: string, problems: readonly Problem[]) {
+    super(`${file} has ${count(problems.length, 'problem')}.`);
+    this.problems = problems;
+  }
+}
+
+/** Leads with the place as `--set` would name it. */
+export function describeProblem({ node, param, variable, message }: Problem): string {
+  if (variable !== undefined) return `variable ${variable}: ${message}`;
+  if (node === undefined) return message;
+  return `${param === undefined ? node : `${node}.${param}`}: ${message}`;
+}

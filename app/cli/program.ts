@@ -1,0 +1,121 @@
+/** The commands and their options, and how a refusal is reported. */
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../../src/errors.ts';
+import { describeFailure } from '../../src/graph/failure.ts';
+import { checkReadable } from '../../src/graph/input-files.ts';
+import { suggest } from '../../src/suggest.ts';
+import { quotedList } from '../../src/wording.ts';
+import { EXIT, type Environment } from './environment.ts';
+import { describeProblem, InvalidProject } from './problems.ts';
+import type { RunFlags } from './run.ts';
+import { print, printJson } from './terminal.ts';
+
+const EXIT_HELP = `
+Exit status: 0 all well; 1 a node failed; 2 bad usage or an invalid project; 3 a solve did not converge.`;
+
+/** Runs one command line, given without the program's name, and returns its exit status. */
+export async function main(argv: readonly string[], environment: Environment): Promise<number> {
+  let status: number = EXIT.ok;
+  const program = defineProgram(environment, (result) => (status = result));
+  try {
+    refuseUnknownCommand(program, argv.at(0), environment.cwd);
+    await program.parseAsync(argv, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return EXIT.ok;
+    return refuse(error, argv.includes('--json'), environment);
+  }
+}
+
+function defineProgram(environment: Environment, finish: (status: number) => void): Command {
+  const program = new Command('uzawa')
+    .description(`${manifest.description}\nWithout a command, opens the editor.`)
+    .version(manifest.version, '--version', 'print the version')
+    .exitOverride()
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .configureOutput({
+      writeOut: (text) => environment.stdout.write(text),
+      writeErr: (text) => environment.stderr.write(text),
+      outputError: () => undefined,
+    })
+    .addHelpText('afterAll', EXIT_HELP)
+    .argument('[file]', 'a project to open in the editor')
+    .option('--browser', 'open the editor in the browser, and print its address', false)
+    .option('--port <number>', 'serve the editor on this port of 127.0.0.1', parsePort)
+    .option('--no-open', 'print the address without opening anything')
+    .action(async (name: string | undefined, flags: { browser: boolean; port?: number; open: boolean }) => {
+      refuseUnknownCommand(program, name, environment.cwd);
+      const file = name === undefined ? undefined : resolve(environment.cwd, name);
+      if (file !== undefined) checkReadable(file);
+      await environment.openEditor({ file, ...flags });
+    });
+
+  program
+    .command('run')
+    .description('evaluate a project')
+    .argument('<file>', 'the project')
+    .option('--set <name=value>', 'change NODE.PARAM or a VARIABLE for this run; may be repeated', collect)
+    .option('--only <node>', 'evaluate just this node and what it needs; may be repeated', collect)
+    .option('--out <dir>', 'where exports go (default: the working folder)')
+    .option('--json', 'print the results as JSON, and nothing else')
+    .action(async (file: string, flags: RunFlags) => {
+      finish(await (await import('./run.ts')).run(file, flags, environment));
+    });
+
+  program
+    .command('check')
+    .description('find what is wrong with a project, without running it')
+    .argument('<file>', 'the project')
+    .action(async (file: string) => (await import('./check.ts')).check(file, environment));
+
+  program
+    .command('nodes')
+    .description('list the node types, or describe one')
+    .argument('[type]', 'a node type, such as mesh.rectangle')
+    .option('--json', 'print the catalogue as JSON')
+    .action(async (type: string | undefined, flags: { json?: boolean }) => {
+      await (await import('./nodes.ts')).nodes(type, flags, environment);
+    });
+  return program;
+}
+
+/** A bare word that is neither a command nor a file is far more likely a slip for a command. */
+function refuseUnknownCommand(program: Command, word: string | undefined, cwd: string): void {
+  const commands = program.commands.map((command) => command.name());
+  if (word === undefined || /^-|[./\\]/.test(word) || [...commands, 'help'].includes(word)) return;
+  if (existsSync(resolve(cwd, word))) return;
+  const cure = suggest(word, commands, `The commands are ${quotedList(commands)}.`);
+  throw new InputError(`'${word}' is neither a command nor a file. ${cure}`);
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('Give a whole number up to 65535, or 0 for any free port.');
+}
+
+function refuse(error: unknown, json: boolean, { stdout, stderr }: Environment): number {
+  const message = error instanceof CommanderError ? describeUsage(error) : describeFailure(error);
+  const problems = error instanceof InvalidProject ? error.problems : [];
+  print(stderr, [`uzawa: ${message}`, ...problems.map((problem) => `  ${describeProblem(problem)}`)]);
+  if (json) printJson(stdout, { ok: false, error: message, problems, nodes: {} });
+  return error instanceof InputError || error instanceof CommanderError ? EXIT.invalid : EXIT.failed;
+}
+
+function describeUsage(error: CommanderError): string {
+  // Commander has printed the help already, for "help" with an unknown command.
+  if (error.code === 'commander.help') return 'There is no such command.';
+  const [first, ...rest] = error.message
+    .replace(/^error: /, '')
+    .replace(/\n\((.*)\)$/, '. $1')
+    .replace(/\.\. /, '. ');
+  const sentence = first.toUpperCase() + rest.join('');
+  return `${sentence}${/[.?]$/.test(sentence) ? '' : '.'} See 'uzawa --help'.`;
+}
