@@ -12,6 +12,10 @@ import { streamlinesOf } from './streamlines.ts';
 import { useNavigation, type MoveCamera } from './useNavigation.ts';
 import { STILL, usePainting } from './usePainting.ts';
 
+const MARGIN = { width: 4, height: 4 };
+/** Leaves room for the coordinates. */
+const GRID_MARGIN = { width: 44, height: 18 };
+
 export interface Picture {
   id: string;
   label: string;
@@ -42,7 +46,10 @@ export function FieldPanel(props: Props): ReactElement {
   const { surface, vectors } = fields;
   const alone = picture.caption === undefined;
   const [sizeRef, size] = useSize();
-  const frame = useMemo(() => frameOf(box, size, camera, alone ? 18 : 4), [box, size, camera, alone]);
+  const frame = useMemo(
+    () => frameOf(box, size, camera, alone ? GRID_MARGIN : MARGIN),
+    [box, size, camera, alone],
+  );
   const navigation = useNavigation(frame.scale / camera.zoom, props.moveCamera);
 
   // Lines and arrows are spaced in pixels, so they are placed anew once the view comes to rest.
@@ -62,6 +69,7 @@ export function FieldPanel(props: Props): ReactElement {
       rested,
       streamlines ? streamlinesOf(seen, spacing) : [],
       arrows ? arrowsOf(seen, 1.5 * spacing) : [],
+      2.5 + spacing / 4,
     );
   }, [rested, box, surface, vectors, streamlines, arrows]);
 

@@ -78,6 +78,8 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
   const flowing = data.some(({ fields }) => fields.vectors);
   const offered = { streamlines: flowing, arrows: flowing, contours: !bare, mesh: true };
   const columns = bestColumns(pictures.length, box, size, CAPTION_HEIGHT);
+  // Rows no taller than their pictures keep each caption with its own.
+  const rowHeight = ((size.width / columns) * (box.y1 - box.y0)) / (box.x1 - box.x0) + CAPTION_HEIGHT;
   const boundaries = Object.keys(pictures[0].boundaries ?? {});
 
   return (
@@ -122,7 +124,10 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
       <div
         ref={ref}
         className="rv-panels"
-        style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}
+        style={{
+          gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
+          gridAutoRows: pictures[0].caption ? `minmax(0, ${rowHeight}px)` : undefined,
+        }}
       >
         {pictures.map((picture) => (
           <FieldPanel

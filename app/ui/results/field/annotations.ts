@@ -71,7 +71,12 @@ export interface FlowPaths {
 
 const POINTS_PER_HEAD = 70;
 
-export function flowPaths(frame: Frame, streamlines: Streamline[], arrows: Arrow[]): FlowPaths {
+export function flowPaths(
+  frame: Frame,
+  streamlines: Streamline[],
+  arrows: Arrow[],
+  headSize: number,
+): FlowPaths {
   const [lines, heads] = [new Path2D(), new Path2D()];
   streamlines.forEach(({ points, closed }, number) => {
     points.forEach((point, index) => (index === 0 ? lines.moveTo(...point) : lines.lineTo(...point)));
@@ -83,14 +88,14 @@ export function flowPaths(frame: Frame, streamlines: Streamline[], arrows: Arrow
     for (let mark = 0; mark < marks; mark++) {
       const index = Math.floor(((mark + phase) * (points.length - 2)) / marks);
       const [from, to] = [points[index], points[index + 1]];
-      addHead(heads, to, [to[0] - from[0], to[1] - from[1]], 5.5);
+      addHead(heads, to, [to[0] - from[0], to[1] - from[1]], headSize);
     }
   });
   for (const { at, span } of arrows) {
     const head: Pair = [at[0] + span[0] / 2, at[1] + span[1] / 2];
     lines.moveTo(at[0] - span[0] / 2, at[1] - span[1] / 2);
     lines.lineTo(...head);
-    addHead(heads, head, span, Math.min(6, 2.5 + 0.3 * Math.hypot(...span)));
+    addHead(heads, head, span, Math.min(headSize, 2.5 + 0.3 * Math.hypot(...span)));
   }
   return { frame, lines, heads };
 }

@@ -36,9 +36,12 @@ export function boundsOf(points: Float32Array): Box {
   return box.x0 <= box.x1 && box.y0 <= box.y1 ? box : { x0: 0, y0: 0, x1: 1, y1: 1 };
 }
 
-export function frameOf(box: Box, { width, height }: Size, camera: Camera, margin: number): Frame {
-  const room = (pixels: number): number => Math.max(pixels - 2 * margin, 1);
-  const fit = Math.min(room(width) / (box.x1 - box.x0), room(height) / (box.y1 - box.y0));
+export function frameOf(box: Box, { width, height }: Size, camera: Camera, margin: Size): Frame {
+  const room = (pixels: number, spare: number): number => Math.max(pixels - 2 * spare, 1);
+  const fit = Math.min(
+    room(width, margin.width) / (box.x1 - box.x0),
+    room(height, margin.height) / (box.y1 - box.y0),
+  );
   return {
     width,
     height,

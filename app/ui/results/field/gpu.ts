@@ -152,8 +152,10 @@ export function drawLayers(target: CanvasRenderingContext2D, frame: Frame, layer
     // Smoothing edges would let a fine mesh's extrapolated values speckle it, and costs much in software.
     const gl = document.createElement('canvas').getContext('webgl2', { antialias: false, depth: false });
     const gpu = gl && new Gpu(gl);
-    shared = gpu?.works ? gpu : null;
+    // After a loss the driver may need a moment, so the lost context is kept as a reason to try again.
+    shared = gpu?.works ? gpu : (shared ?? null);
   }
-  shared?.draw(target, frame, layers);
-  return shared !== null;
+  if (!shared || shared.gl.isContextLost()) return false;
+  shared.draw(target, frame, layers);
+  return true;
 }

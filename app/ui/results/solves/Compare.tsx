@@ -1,4 +1,4 @@
-import { useMemo, useState, type ReactElement } from 'react';
+import { Activity, useMemo, useState, type ReactElement } from 'react';
 import type { CompareView } from '../../../../nodes/views.ts';
 import { Choice } from '../common/controls.tsx';
 import { useSize, type Size } from '../common/hooks.ts';
@@ -6,6 +6,7 @@ import { FieldViewer } from '../field/FieldViewer.tsx';
 import { CopyButton } from '../table/CopyButton.tsx';
 import { ChartToolbar, useAxisChoice } from './ChartToolbar.tsx';
 import { comparisonTable } from './columns.ts';
+import { OutcomeBadge } from './outcome.tsx';
 import { ResidualChart } from './ResidualChart.tsx';
 import { standsFor, useLinked } from './series.ts';
 import { SolveTable } from './SolveTable.tsx';
@@ -36,13 +37,15 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
   const pictures = linked.shown.flatMap(({ solve, slot }) => {
     const { id, label, fields, outcome } = solve;
     if (!fields) return [];
+    const unsound = outcome !== 'converged';
     const caption = (
       <figcaption {...standsFor(id, linked)}>
         <Swatch slot={slot} />
         <span className="rv-ellipsis">{label}</span>
+        {unsound && <OutcomeBadge solve={solve} />}
       </figcaption>
     );
-    return { id, label, fields, caption, unsound: outcome !== 'converged' };
+    return { id, label, fields, caption, unsound };
   });
 
   if (view.solves.length === 0)
@@ -64,8 +67,14 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
       </ChartToolbar>
       <div ref={ref} className="rv-compare" data-layout={layout}>
         <ResidualChart linked={linked} against={axis.against} log={axis.log} />
-        {showing !== 'fields' && <SolveTable view={view} linked={linked} onSelectNode={onSelectNode} />}
-        {showing !== 'table' && <FieldViewer pictures={pictures} overlays={OVERLAYS} />}
+        <Activity mode={showing === 'fields' ? 'hidden' : 'visible'}>
+          <SolveTable view={view} linked={linked} onSelectNode={onSelectNode} />
+        </Activity>
+        {pictures.length > 0 && (
+          <Activity mode={showing === 'table' ? 'hidden' : 'visible'}>
+            <FieldViewer pictures={pictures} overlays={OVERLAYS} />
+          </Activity>
+        )}
       </div>
     </>
   );

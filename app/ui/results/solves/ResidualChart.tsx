@@ -144,7 +144,7 @@ export function ResidualChart({ linked, against, log, withBlocks }: Props): Reac
               transform={`translate(0,${Math.round(y(tolerance))})`}
             >
               <line x2={width} />
-              <text x={6} y={-5}>
+              <text x={6} y={height - y(tolerance) > 13 ? 11 : -5}>
                 tolerance {significant(tolerance)}
               </text>
             </g>

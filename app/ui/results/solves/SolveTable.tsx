@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, ChevronRight, Trophy } from 'lucide-react';
 import { Fragment, useState, type ReactElement, type ReactNode } from 'react';
 import type { ComparedSolve, CompareView } from '../../../../nodes/views.ts';
 import { count } from '../../../../src/wording.ts';
-import { rounded, scientific } from '../common/format.ts';
+import { duration, rounded, scientific } from '../common/format.ts';
 import { colourOf } from '../common/palette.ts';
 import { bySorting, COLUMNS, totalSeconds, type Column, type Sorting } from './columns.ts';
 import { Account, OutcomeBadge } from './outcome.tsx';
@@ -24,20 +24,21 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
   const rows = sorting ? linked.all.toSorted((a, b) => bySorting(sorting)(a.solve, b.solve)) : linked.all;
   const longest = Math.max(...view.solves.map(totalSeconds)) || 1;
 
-  const heading = (key: string, text: string, meaning?: string): ReactElement => {
+  const heading = (key: string, text: string, column?: Column): ReactElement => {
     const active = sorting?.key === key;
     const descending = active && sorting.descending;
     return (
       <th
         key={key}
         scope="col"
-        className={meaning ? undefined : 'rv-text'}
+        className={column ? undefined : 'rv-text'}
         data-heading={key}
+        data-lesser={column?.lesser}
         aria-sort={active ? (descending ? 'descending' : 'ascending') : undefined}
       >
         <button
           type="button"
-          title={meaning}
+          title={column?.meaning}
           onClick={() => setSorting(descending ? undefined : { key, descending: active })}
         >
           {text}
@@ -70,7 +71,7 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
           <tr>
             {heading('label', 'Strategy')}
             {heading('outcome', 'Outcome')}
-            {columns.map((column) => heading(column.key, column.heading, column.meaning))}
+            {columns.map((column) => heading(column.key, column.heading, column))}
           </tr>
         </thead>
         <tbody>
@@ -121,6 +122,7 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
                     <td
                       key={column.key}
                       data-column={column.key}
+                      data-lesser={column.lesser}
                       data-best={won && column.key === view.rankedBy}
                     >
                       {cell(series, column)}
@@ -147,7 +149,9 @@ function Details({ solve }: { solve: ComparedSolve }): ReactElement {
   const { distance } = solve;
   const facts = [
     count(solve.unknowns, 'unknown'),
-    `work of ${rounded(solve.work)} products with A`,
+    count(solve.innerIterations, 'inner iteration'),
+    `${rounded(solve.productsWithA)} products with A, and work worth ${rounded(solve.work)}`,
+    `${duration(solve.setupSeconds)} to set up and ${duration(solve.solveSeconds)} to solve`,
     `tolerance ${scientific(solve.tolerance)}`,
     ...(distance ? [`distance ${scientific(distance.u)} in u and ${scientific(distance.p)} in p`] : []),
   ];

@@ -90,7 +90,8 @@ export function decades(solves: readonly SolveView[], blocks: readonly Block[]):
     }
   }
   if (low === Infinity) return [-8, 0];
-  const top = Math.ceil(Math.log10(high) - 1e-9);
+  // A start that exceeds 1 only by rounding does not earn another decade.
+  const top = Math.floor(Math.log10(high) + 0.999);
   return [Math.min(Math.floor(Math.log10(low) - 0.1), top - 1), top];
 }
 

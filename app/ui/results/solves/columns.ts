@@ -7,6 +7,8 @@ export interface Column {
   key: string;
   heading: string;
   meaning: string;
+  /** Whether a narrow table may leave it out. */
+  lesser?: boolean;
   value: (solve: ComparedSolve) => number | undefined;
   format: (value: number) => string;
 }
@@ -23,6 +25,7 @@ export const COLUMNS: Column[] = [
     key: 'innerIterations',
     heading: 'Inner',
     meaning: 'Iterations of inner solves',
+    lesser: true,
     value: (solve) => solve.innerIterations,
     format: rounded,
   },
@@ -30,6 +33,7 @@ export const COLUMNS: Column[] = [
     key: 'productsWithA',
     heading: 'A products',
     meaning: 'Products with A',
+    lesser: true,
     value: (solve) => solve.productsWithA,
     format: rounded,
   },
@@ -44,6 +48,7 @@ export const COLUMNS: Column[] = [
     key: 'setupSeconds',
     heading: 'Set-up',
     meaning: 'Time to set up, factorizations included',
+    lesser: true,
     value: (solve) => solve.setupSeconds,
     format: duration,
   },
@@ -51,6 +56,7 @@ export const COLUMNS: Column[] = [
     key: 'solveSeconds',
     heading: 'Solve',
     meaning: 'Time spent iterating',
+    lesser: true,
     value: (solve) => solve.solveSeconds,
     format: duration,
   },
