@@ -4,7 +4,7 @@ export interface Coefficient {
   readonly text: string;
   /** Its value, if it depends on none of x, y, z and t. */
   readonly constant: number | undefined;
-  at(x: number, y: number, z: number, t: number): number;
+  readonly at: (x: number, y: number, z: number, t: number) => number;
 }
 
 export function constantCoefficient(value: number): Coefficient {

@@ -124,7 +124,7 @@ export type NodeDefiner<Ports, S extends Scope, View> = <
 
 export function nodeDefiner<Ports, S extends Scope, View>(): NodeDefiner<Ports, S, View> {
   // Validation and the executor see to it that the function gets what its spec promises.
-  return (definition) => definition as unknown as NodeDefinition<S>;
+  return (definition) => definition;
 }
 
 /** All that the executor needs to know of the application that it runs in. */
