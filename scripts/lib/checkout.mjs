@@ -34,7 +34,7 @@ export function replaceFile(path, contents, mode = 0o644) {
 }
 
 /** Runs a step with all of its output on standard error, and tells whether it succeeded. */
-function step(command, args, options) {
+export function step(command, args, options) {
   return spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options }).status === 0;
 }
 
@@ -42,7 +42,9 @@ export function node(args, options) {
   return step(process.execPath, args, options);
 }
 
-export function npm(args, options) {
+/** With its errors shown, which the checkout's .npmrc would hide. */
+export function npm(command, options) {
+  const args = [...command, '--loglevel=error'];
   const script = process.env.npm_execpath;
   if (script?.endsWith('npm-cli.js')) return node([script, ...args], options);
   return step('npm', args, { shell: process.platform === 'win32', ...options });

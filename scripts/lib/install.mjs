@@ -42,8 +42,7 @@ export function install() {
     say(`Installing the dependencies. ${SLOW}.`);
     // `npm ci` empties node_modules first, and would compile again what is already there.
     const command = existsSync(join(root, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
-    if (!npm([...command, '--include=dev', '--loglevel=error']))
-      fail(`The install failed; npm says why above. ${TOOLS}`);
+    if (!npm([...command, '--include=dev'])) fail(`The install failed; npm says why above. ${TOOLS}`);
   }
   if (!sqliteLoads()) {
     say(`Preparing SQLite for Node ${process.versions.node}. ${SLOW}.`);

@@ -1,0 +1,54 @@
+// The browser that the editor's tests and screenshots run in.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { fail, node, root, say, step } from './checkout.mjs';
+
+const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
+const APPLICATIONS = [
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+  'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
+];
+const DOWNLOAD_MINUTES = 5;
+
+function onPath(command) {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  return folders.map((folder) => join(folder, command)).find(existsSync);
+}
+
+function downloaded() {
+  const path = createRequire(join(root, 'package.json'))('playwright-core').chromium.executablePath();
+  return existsSync(path) ? path : undefined;
+}
+
+/** The program that `UZAWA_CHROMIUM` names, or else the system's, or else Playwright's; undefined if there is none. */
+export function findChromium() {
+  const chosen = process.env.UZAWA_CHROMIUM;
+  if (chosen && !existsSync(chosen)) fail(`UZAWA_CHROMIUM names ${chosen}, which is not there. Correct it.`);
+  return chosen || (COMMANDS.map(onPath).find(Boolean) ?? APPLICATIONS.find(existsSync) ?? downloaded());
+}
+
+/** Only as root, as in a container: there Playwright's own Chromium would lack the system's libraries. */
+function installPackage() {
+  if (process.getuid?.() !== 0 || !onPath('apt-get')) return undefined;
+  say('The browser tests need Chromium. Installing it with apt-get.');
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  step('apt-get', ['update', '-qq'], { env });
+  step('apt-get', ['install', '-y', '-qq', '--no-install-recommends', 'chromium'], { env });
+  return findChromium();
+}
+
+function download() {
+  say(`The browser tests need Chromium. Downloading Playwright's, for at most ${DOWNLOAD_MINUTES} minutes.`);
+  node(['node_modules/playwright-core/cli.js', 'install', 'chromium', '--no-shell'], {
+    timeout: DOWNLOAD_MINUTES * 60_000,
+  });
+  return findChromium();
+}
+
+/** Like `findChromium`, but tries to get one where there is none. */
+export function obtainChromium() {
+  return findChromium() ?? installPackage() ?? download();
+}
