@@ -1,0 +1,77 @@
+/** Matrices and vectors in the Matrix Market exchange format. */
+import { InputError } from '../errors.ts';
+import type { Csr, Triplets } from '../linalg/csr.ts';
+import { whole } from '../wording.ts';
+import { readEntries } from './matrix-market/entries.ts';
+import { readBanner, readHeader, type Banner } from './matrix-market/header.ts';
+import { Lines } from './matrix-market/lines.ts';
+import { exactNumber, type SourceFile } from './text.ts';
+
+/** A symmetric or skew-symmetric matrix comes back with both triangles. The notes say what had to be assumed. */
+export function readMatrix(file: SourceFile): { triplets: Triplets; notes: string[] } {
+  const lines = new Lines(file);
+  return readBody(lines, readBanner(lines));
+}
+
+/** Reads a matrix of one column or one row, or bare numbers in a column or a row. */
+export function readVector(file: SourceFile): { values: Float64Array; notes: string[] } {
+  const lines = new Lines(file);
+  const banner = readBanner(lines);
+  const widths = lines.peekWidths(2);
+  if (!banner && (widths[0] === 1 || widths.length === 1)) {
+    return { values: readBareNumbers(lines, widths[0]), notes: [] };
+  }
+
+  const { triplets, notes } = readBody(lines, banner);
+  const { rows, columns, value } = triplets;
+  if (rows > 1 && columns > 1) {
+    throw new InputError(
+      `${file.name} holds a ${whole(rows)} × ${whole(columns)} matrix, where a vector is needed. ` +
+        'Choose a file with one column or one row.',
+    );
+  }
+  const index = columns === 1 ? triplets.row : triplets.column;
+  const values = new Float64Array(rows * columns);
+  for (let k = 0; k < value.length; k++) {
+    // Adding to zero would lose the sign of -0.
+    values[index[k]] = values[index[k]] === 0 ? value[k] : values[index[k]] + value[k];
+  }
+  return { values, notes };
+}
+
+/** Every stored entry, with the digits that read back to the same bits. */
+export function* writeMatrix({ rows, columns, start, index, values }: Csr): Iterable<string> {
+  yield `%%MatrixMarket matrix coordinate real general\n${rows} ${columns} ${start[rows]}\n`;
+  for (let row = 0; row < rows; row++) {
+    for (let k = start[row]; k < start[row + 1]; k++) {
+      yield `${row + 1} ${index[k] + 1} ${exactNumber(values[k])}\n`;
+    }
+  }
+}
+
+export function* writeVector(values: ArrayLike<number>): Iterable<string> {
+  yield `%%MatrixMarket matrix array real general\n${values.length} 1\n`;
+  for (let k = 0; k < values.length; k++) yield `${exactNumber(values[k])}\n`;
+}
+
+function readBody(lines: Lines, banner: Banner | undefined): { triplets: Triplets; notes: string[] } {
+  const header = readHeader(lines, banner);
+  try {
+    return readEntries(lines, header);
+  } catch (error) {
+    if (banner || !(error instanceof InputError)) throw error;
+    // The likeliest cause is a file that starts with its first entry.
+    throw new InputError(
+      `${error.message} The file has no banner, and its first numbers were taken for its size.`,
+    );
+  }
+}
+
+function readBareNumbers(lines: Lines, perLine: number): Float64Array {
+  const values: number[] = [];
+  while (lines.seekData()) {
+    for (let k = 0; k < perLine; k++) values.push(lines.number('a number'));
+    lines.endLine('one number');
+  }
+  return Float64Array.from(values);
+}
