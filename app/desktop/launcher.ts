@@ -19,9 +19,7 @@ export async function findElectron(
     void say(`${cause}, so the editor opens in the browser. ${cure}`.trim());
   const folder = packageFolder(root);
   if (!folder) return without('Electron is not installed');
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
-    return without('There is no display for a window');
-  }
+  if (!canShowWindow()) return without('There is no display for a window');
   if (binaryIn(folder)) return binaryIn(folder);
 
   const cure = `To try again, run 'npx install-electron' in ${root}.`;
@@ -64,6 +62,16 @@ function run(command: string, args: string[], options: SpawnOptions): Promise<st
         resolve(status === 0 ? undefined : `ended with ${signal ?? `status ${status}`}`),
       );
   });
+}
+
+export function canShowWindow(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/** The binary if it is there already. */
+export function installedElectron(root: string): string | undefined {
+  const folder = packageFolder(root);
+  return folder && binaryIn(folder);
 }
 
 function packageFolder(root: string): string | undefined {

@@ -1,5 +1,6 @@
 /** Electron's main process: a single instance, its host, and its window. */
 import { app, dialog, Menu, utilityProcess } from 'electron';
+import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ADDRESS_VARIABLE } from './channels.ts';
 import { openWindow } from './window.ts';
@@ -36,7 +37,10 @@ function startPackagedHost(): Promise<string> {
 // The lock goes with Chromium's data folder, which would otherwise be that of every unpackaged Electron app.
 app.setName('Uzawa Studio');
 const home = process.env.UZAWA_HOME;
-app.setPath('userData', home ? resolve(home, 'window') : join(app.getPath('appData'), 'Uzawa Studio'));
+const windowData = home ? resolve(home, 'window') : join(app.getPath('appData'), 'Uzawa Studio');
+// Electron refuses a folder that does not exist.
+mkdirSync(windowData, { recursive: true, mode: 0o700 });
+app.setPath('userData', windowData);
 
 if (app.requestSingleInstanceLock({ named })) {
   app.on('second-instance', (_event, _argv, _folder, data) => openFiles((data as { named: string[] }).named));

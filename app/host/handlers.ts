@@ -2,7 +2,7 @@
 import { homedir } from 'node:os';
 import { sep } from 'node:path';
 import type { WebSocket } from 'ws';
-import { parseProject } from '../../src/graph/file.ts';
+import { parseProject, storable } from '../../src/graph/file.ts';
 import type { Project } from '../../src/graph/project.ts';
 import type { OpenDocument, Startup } from '../protocol/replies.ts';
 import type { Documents, DocumentState } from './files/documents.ts';
@@ -32,7 +32,8 @@ export interface Services {
 }
 
 /** Whatever is run or kept could have been read from a file. */
-const checked = (project: Project): Project => parseProject(JSON.stringify(project));
+const checked = (project: Project): Project =>
+  parseProject(JSON.stringify(project, (_, value) => storable(value)));
 
 export function handlersFor(socket: WebSocket, services: Services): Handlers {
   const { about, documents, runner, history, drafts, recent, settings, editors } = services;

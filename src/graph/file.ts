@@ -69,8 +69,10 @@ function layOut(value: unknown, indent: string, column: number): string {
     });
     return block('{', lines, '}');
   }
-  // JSON would turn NaN into null, which may mean "estimate it". As text it stays a problem that validation reports.
-  return JSON.stringify(
-    typeof value === 'number' && !Number.isFinite(value) ? String(value) : (value ?? null),
-  );
+  return JSON.stringify(storable(value) ?? null);
+}
+
+/** JSON would turn NaN into null, which may mean "estimate it". As text it stays a problem that validation reports. */
+export function storable(value: unknown): unknown {
+  return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 }

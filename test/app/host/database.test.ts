@@ -1,0 +1,110 @@
+import Sqlite from 'better-sqlite3';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { dataFolder } from '../../../app/host/installation.ts';
+import { openDatabase } from '../../../app/host/store/database.ts';
+import { MIGRATIONS } from '../../../app/host/store/migrations.ts';
+import { RunHistory } from '../../../app/host/store/runs.ts';
+import { Settings } from '../../../app/host/store/settings.ts';
+import { emptyProject } from '../../../src/graph/project.ts';
+import { temporaryFolder } from '../../src/graph/fake-library.ts';
+
+const NEWER = [...MIGRATIONS, "UPDATE settings SET name = 'new ' || name"];
+
+/** One start of the program: what it finds in the database, before it stores `settings`. */
+function start(folder, { migrations = MIGRATIONS, settings = {} } = {}) {
+  const { database, notices } = openDatabase(folder, migrations);
+  const store = new Settings(database);
+  const found = store.all();
+  for (const [name, value] of Object.entries(settings)) store.set(name, value);
+  database.close();
+  return { found, notices };
+}
+
+function usedFolder() {
+  const folder = join(temporaryFolder(), 'not', 'yet');
+  expect(start(folder, { settings: { theme: 'dark' } })).toEqual({ found: {}, notices: [] });
+  return { folder, file: join(folder, 'studio.sqlite') };
+}
+
+describe('migrations', () => {
+  test("never change once released, since users' databases have run them", () => {
+    const digests = MIGRATIONS.map((sql) => createHash('sha256').update(sql).digest('hex').slice(0, 12));
+    expect(digests).toEqual(['6b537c0d2ff2']);
+  });
+
+  test('run once, on the data that is there', () => {
+    const { folder } = usedFolder();
+    start(folder, { migrations: NEWER });
+    expect(start(folder, { migrations: NEWER })).toEqual({ found: { 'new theme': 'dark' }, notices: [] });
+  });
+
+  test('leave the database as it was if one fails', () => {
+    const { folder, file } = usedFolder();
+    new Sqlite(file).exec('CREATE TABLE extra (a)').close();
+    const failed = start(folder, { migrations: [...NEWER, 'CREATE TABLE extra (a)'] });
+    expect(failed.notices).toEqual([expect.stringContaining('cannot be used')]);
+    expect(start(folder)).toEqual({ found: { theme: 'dark' }, notices: [] });
+  });
+});
+
+test('a newer database is left untouched, and the older program keeps its own', () => {
+  const { folder, file } = usedFolder();
+  start(folder, { migrations: NEWER });
+  const bytes = readFileSync(file);
+  expect(start(folder, { settings: { dock: 1 } }).notices).toEqual([expect.stringContaining('newer')]);
+  expect(start(folder).found).toEqual({ dock: 1 });
+  expect(readFileSync(file).equals(bytes)).toBe(true);
+});
+
+test.each([
+  ['its header', (bytes) => bytes.fill('x', 0, 100)],
+  ['a later page', (bytes) => bytes.fill(0xff, 4096, 8192)],
+  ['its end', (bytes) => bytes.subarray(0, bytes.length / 2)],
+])('a database that has lost %s is kept aside, and a new one begun', (_, damage) => {
+  const { folder, file } = usedFolder();
+  const damaged = damage(readFileSync(file));
+  writeFileSync(file, damaged);
+  const { notices } = start(folder, { settings: { dock: 1 } });
+  const kept = join(
+    folder,
+    readdirSync(folder).find((name) => /damaged-\d+$/.test(name)),
+  );
+  expect(notices).toEqual([expect.stringContaining(kept)]);
+  expect(readFileSync(kept).equals(damaged)).toBe(true);
+  expect(start(folder)).toEqual({ found: { dock: 1 }, notices: [] });
+});
+
+test('a data folder that cannot be made costs the memory of this start, and no more', () => {
+  const { file } = usedFolder();
+  expect(start(join(file, 'under a file'), { settings: { a: 1 } }).notices).toEqual([
+    expect.stringContaining('Set UZAWA_HOME'),
+  ]);
+});
+
+test.each([
+  [{ perProject: 2 }, [5, 3], [4, 2]],
+  [{ inAll: 3 }, [5, 3], [4]],
+  [{ bytes: 1 }, [5], []],
+])('with the limit %o the oldest runs go', (limit, ofFirst, ofSecond) => {
+  const { database } = openDatabase(temporaryFolder());
+  const history = new RunHistory(database, { perProject: 99, inAll: 99, bytes: 1e9, ...limit });
+  const report = { ok: true, cancelled: false, seconds: 0, nodes: {} };
+  for (const id of 'ababa')
+    history.record({ id }, { startedAt: 0, project: emptyProject(), report, views: {} });
+  const kept = ['a', 'b'].map((id) => history.list({ id }).map((run) => run.id));
+  database.close();
+  expect(kept).toEqual([ofFirst, ofSecond]);
+});
+
+test.each([
+  [{ UZAWA_HOME: 'mine' }, 'linux', resolve('mine')],
+  [{}, 'linux', 'home/.local/share/uzawa-studio'],
+  [{ XDG_DATA_HOME: 'data' }, 'linux', 'data/uzawa-studio'],
+  [{}, 'darwin', 'home/Library/Application Support/uzawa-studio'],
+  [{ LOCALAPPDATA: 'local' }, 'win32', 'local/uzawa-studio'],
+])('with %o on %s the data folder is %s', (env, platform, folder) => {
+  expect(dataFolder(env, platform, 'home')).toBe(join(folder));
+});
