@@ -1,4 +1,5 @@
+import { file } from './file.ts';
 import { rectangle } from './rectangle.ts';
 import { refine } from './refine.ts';
 
-export const meshNodes = [rectangle, refine];
+export const meshNodes = [rectangle, file, refine];

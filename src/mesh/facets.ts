@@ -30,7 +30,10 @@ export function boundaryNamed(mesh: Mesh, name: string): Boundary {
 }
 
 /** The vertices of each of `facets` in turn, in the order that makes its normal point out of its cell. */
-export function facetVertices({ shape, cells }: Mesh, facets: Int32Array): Int32Array {
+export function facetVertices(
+  { shape, cells }: Pick<Mesh, 'shape' | 'cells'>,
+  facets: Int32Array,
+): Int32Array {
   const sides = shape.facets.length;
   const width = shape.facets[0].length;
   const vertices = new Int32Array(facets.length * width);

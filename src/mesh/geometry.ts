@@ -1,3 +1,4 @@
+import { brief } from '../wording.ts';
 import type { Mesh } from './mesh.ts';
 
 /** Of a 2 × 2 or 3 × 3 matrix. */
@@ -82,4 +83,12 @@ export function longestSide({ low, high }: Box): number {
   let longest = 0;
   for (let axis = 0; axis < low.length; axis++) longest = Math.max(longest, high[axis] - low[axis]);
   return longest;
+}
+
+/** The centre of some vertices, for messages: "(0.25, 1.5)". */
+export function placeOf(coordinates: Float64Array, dimension: number, vertices: Int32Array): string {
+  const centre = Array.from({ length: dimension }, (_, axis) =>
+    vertices.reduce((sum, vertex) => sum + coordinates[vertex * dimension + axis] / vertices.length, 0),
+  );
+  return `(${centre.map((value) => brief(value, 6)).join(', ')})`;
 }

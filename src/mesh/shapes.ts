@@ -54,3 +54,6 @@ export const QUADRILATERAL: CellShape = {
   cuts: [[[0, 1, 2], [0, 2, 3]], [[0, 1, 3], [1, 2, 3]]],
   children: [[0, 4, 8, 7], [4, 1, 5, 8], [7, 8, 6, 3], [8, 5, 2, 6]],
 };
+
+/** All that a mesh may be made of. */
+export const SHAPES: readonly CellShape[] = [TRIANGLE, QUADRILATERAL];

@@ -1,0 +1,124 @@
+/** Finds which sides of which cells the facets named in a file are. */
+import { InputError } from '../errors.ts';
+import type { Region } from '../kernels/region.ts';
+import { count, whole } from '../wording.ts';
+import { facetVertices } from './facets.ts';
+import { emptyBox, fitBox, longestSide, placeOf } from './geometry.ts';
+import type { Boundary, Mesh } from './mesh.ts';
+import { numberTuples, tuplesOf } from './tuples.ts';
+
+/** The boundary of the outer facets that are in no group. */
+export const UNTAGGED = 'untagged';
+/** Vertices this close, as a fraction of the size of the mesh, are in one place. */
+const COINCIDENCE = 1e-9;
+
+type Body = Omit<Mesh, 'boundaries'>;
+
+/** The cells must be oriented. In `groups`, -1 stands for a vertex that no cell has. */
+export function matchBoundaries(
+  body: Body,
+  groups: ReadonlyMap<string, Int32Array>,
+  region: Region,
+): { boundaries: Map<string, Boundary>; notes: string[] } {
+  const { ofGroups, sides } = numberFacets(body, [...groups.values()]);
+  const sideOf = (facet: number): number => Math.max(sides[2 * facet], sides[2 * facet + 1]);
+  const isInterior = (facet: number): boolean => sides[2 * facet] >= 0 && sides[2 * facet + 1] >= 0;
+  const boundaryOf = (facets: number[]): Boundary => ({
+    facets: region.i32(facets.map(sideOf)).sort(),
+    interior: facets.some(isInterior),
+  });
+
+  const boundaries = new Map<string, Boundary>();
+  const notes: string[] = [];
+  const tagged = new Uint8Array(sides.length / 2);
+  [...groups.keys()].forEach((name, k) => {
+    const listed = [...new Set(ofGroups[k])];
+    const found = listed.filter((facet) => sideOf(facet) >= 0);
+    for (const facet of found) tagged[facet] = 1;
+    if (found.length > 0) boundaries.set(name, boundaryOf(found));
+    const stray = ofGroups[k].filter((facet) => sideOf(facet) < 0).length;
+    if (stray > 0) {
+      notes.push(
+        `Group '${name}' of ${body.name} has ${count(stray, 'facet')} on no cell's side, out of ` +
+          `${whole(ofGroups[k].length)}. Those were left out: to keep them, embed them in the meshed region.`,
+      );
+    }
+  });
+
+  const outer: number[] = [];
+  for (let facet = 0; facet < tagged.length; facet++)
+    if (sideOf(facet) >= 0 && !isInterior(facet)) outer.push(facet);
+  const rest = outer.filter((facet) => !tagged[facet]);
+  if (rest.length > 0) {
+    const name = unusedName(UNTAGGED, boundaries);
+    boundaries.set(name, boundaryOf(rest));
+    notes.push(
+      `${body.name} has ${count(rest.length, 'outer facet')} in no group, now the boundary '${name}'.`,
+    );
+  }
+  return { boundaries, notes: [...notes, ...notesOnCracks(body, Int32Array.from(outer, sideOf))] };
+}
+
+/** `name`, or else the first of name_2, name_3, … that is free. */
+export function unusedName(name: string, taken: { has(name: string): boolean }): string {
+  let free = name;
+  for (let k = 2; taken.has(free); k++) free = `${name}_${k}`;
+  return free;
+}
+
+/**
+ * Numbers the sides of the cells together with the facets of the groups. Facet f is the cells' sides `sides[2f]` and
+ * `sides[2f + 1]`, one for each way that it can face, with -1 for none.
+ */
+function numberFacets(body: Body, groups: Int32Array[]): { ofGroups: Int32Array[]; sides: Int32Array } {
+  const { shape, cells, vertexCount, cellCount } = body;
+  const width = shape.facets[0].length;
+  const sideCount = cellCount * shape.facets.length;
+  const tuples = new Int32Array(groups.reduce((sum, group) => sum + group.length, sideCount * width));
+  tuples.set(tuplesOf(cells, shape.vertices, shape.facets));
+  let at = sideCount * width;
+  const ranges = groups.map((group) => {
+    const from = at / width;
+    for (const vertex of group) tuples[at++] = vertex < 0 ? vertexCount : vertex;
+    return [from, at / width];
+  });
+
+  const { count: facetCount, numbers, parity } = numberTuples(tuples, width, vertexCount + 1);
+  const sides = new Int32Array(2 * facetCount).fill(-1);
+  for (let side = 0; side < sideCount; side++) {
+    const slot = 2 * numbers[side] + parity[side];
+    // Two oriented cells that see a facet the same way lie on the same side of it.
+    if (sides[slot] >= 0) {
+      const place = placeOf(
+        body.coordinates,
+        shape.dimension,
+        tuples.subarray(side * width, (side + 1) * width),
+      );
+      throw new InputError(
+        `${body.name}: cells overlap at ${place}. The mesh is folded there, or a region was meshed twice. ` +
+          'Repair the geometry, and mesh it again.',
+      );
+    }
+    sides[slot] = side;
+  }
+  return { ofGroups: ranges.map(([from, to]) => numbers.subarray(from, to)), sides };
+}
+
+/** Parts that were meshed apart touch without sharing vertices. A slit looks the same, so this is only a note. */
+function notesOnCracks(body: Body, outerSides: Int32Array): string[] {
+  const { name, shape, coordinates } = body;
+  const { dimension } = shape;
+  const vertices = Int32Array.from(new Set(facetVertices(body, outerSides)));
+  const spacing = COINCIDENCE * longestSide(fitBox(emptyBox(dimension), coordinates, vertices));
+  const places = new Set<string>();
+  const doubles = vertices.filter((vertex) => {
+    const point = coordinates.subarray(vertex * dimension, (vertex + 1) * dimension);
+    return places.size === places.add(point.map((value) => Math.round(value / spacing)).join()).size;
+  });
+  if (doubles.length === 0) return [];
+  return [
+    `${name} has two vertices in one place at ${count(doubles.length, 'point')}, such as ` +
+      `${placeOf(coordinates, dimension, doubles.subarray(0, 1))}, so its cells are not joined there. ` +
+      "Unless that is a slit, merge them: in Gmsh, with 'Coherence;' or BooleanFragments.",
+  ];
+}
