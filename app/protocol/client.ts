@@ -137,7 +137,8 @@ export class HostClient {
     if (state === this.#state) return;
     this.#state = state;
     if (state !== 'connected') {
-      for (const { reject } of this.#pending.values()) reject(new HostError('disconnected', NOT_CONNECTED));
+      for (const pending of this.#pending.values())
+        pending.reject(new HostError('disconnected', NOT_CONNECTED));
       this.#pending.clear();
       this.#unsent.length = 0;
     }

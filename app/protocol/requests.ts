@@ -80,7 +80,7 @@ export interface Replies extends Record<RequestName, unknown> {
   startup: Startup;
   listExamples: Example[];
   listRecent: RecentFile[];
-  forgetRecent: void;
+  forgetRecent: undefined;
   listFolder: FolderListing;
   newProject: OpenDocument;
   openExample: OpenDocument;
@@ -88,15 +88,15 @@ export interface Replies extends Record<RequestName, unknown> {
   save: SaveResult;
   relativePath: string;
   run: RunReport;
-  stop: void;
+  stop: undefined;
   view: View | null;
   listRuns: RunEntry[];
   loadRun: RecordedRun;
-  storeDraft: void;
+  storeDraft: undefined;
   listDrafts: DraftEntry[];
   restoreDraft: OpenDocument;
-  discardDraft: void;
-  setSetting: void;
+  discardDraft: undefined;
+  setSetting: undefined;
 }
 
 export type RequestName = keyof typeof REQUESTS;

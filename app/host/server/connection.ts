@@ -6,9 +6,11 @@ import { decode, encode } from '../../protocol/codec.ts';
 import type { HostMessage, RequestMessage } from '../../protocol/messages.ts';
 import { REQUESTS, type Replies, type RequestName, type RequestParams } from '../../protocol/requests.ts';
 
-export type Handlers = {
-  [Name in RequestName]: (params: RequestParams<Name>) => Replies[Name] | Promise<Replies[Name]>;
-};
+type Handler<Params, Reply> = [Reply] extends [undefined]
+  ? (params: Params) => void
+  : (params: Params) => Reply | Promise<Reply>;
+
+export type Handlers = { [Name in RequestName]: Handler<RequestParams<Name>, Replies[Name]> };
 
 const ENVELOPE = z.strictObject({ id: z.int(), name: z.string(), params: z.unknown() });
 /** The WebSocket close code for data that makes no sense (RFC 6455, 7.4.1). */

@@ -1,5 +1,5 @@
 /** The real shell. It runs only where Electron's binary is there already, and a window can be shown. */
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
@@ -13,10 +13,12 @@ const { root, desktop } = findInstallation();
 const electron = installedElectron(root);
 /** The program that `npm run package -- --dir` makes on Linux. */
 const packaged = join(root, 'release', 'app', 'linux-unpacked', 'uzawa-studio');
+// A mere check of the layout leaves an empty file there.
+const isPackaged = Boolean(statSync(packaged, { throwIfNoEntry: false })?.size);
 
 test.for([
   { name: 'in a checkout', executablePath: electron, args: [desktop] },
-  { name: 'packaged', executablePath: existsSync(packaged) ? packaged : undefined, args: [] },
+  { name: 'packaged', executablePath: isPackaged ? packaged : undefined, args: [] },
 ])('the window shows the editor, locked in and with native menus: $name', async (launch, { skip }) => {
   skip(!launch.executablePath || !canShowWindow(), "This needs Electron's binary and a display.");
   // The packaged app ignores this host, and starts its own.
