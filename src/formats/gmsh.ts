@@ -59,13 +59,10 @@ function seekFormat(scanner: Scanner): void {
     throw new InputError(`${name} ${what}. ${cure}`);
   };
   if (head.startsWith('$NOD')) refuse("is in version 1 of Gmsh's format", convertAdvice(scanner));
-  if (head.includes('MeshVersionFormatted'))
-    refuse('is a Medit mesh, not a Gmsh one', convertAdvice(scanner));
+  const remesh = 'Mesh the geometry with Gmsh, and export it in version 4.1 or 2.2.';
+  if (head.includes('MeshVersionFormatted')) refuse('is a Medit mesh, and only Gmsh meshes are read', remesh);
   if (/^\d+[ \t]+\d+[ \t]+\d+[ \t]*[\r\n]/.test(head)) {
-    refuse(
-      "is in FreeFEM's own format, not in Gmsh's",
-      'Save it as a Medit .mesh file, and convert that with Gmsh.',
-    );
+    refuse("is in FreeFEM's own format, and only Gmsh's is read", remesh);
   }
   if (/\.geo$/i.test(name)) refuse('is a geometry, not a mesh', `Mesh it first: gmsh -2 ${name}`);
   refuse(
@@ -104,7 +101,7 @@ function endSection(scanner: Scanner, name: string): void {
   const word = scanner.word();
   if (word === end) return;
   scanner.fail(
-    `expected ${excerpt(end)}, but found ${excerpt(word)}. Correct the counts in this section, or export the mesh again.`,
+    `expected ${excerpt(end)}, but found ${excerpt(word)}. Correct the counts, or export the mesh again.`,
     start,
   );
 }

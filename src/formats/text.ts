@@ -28,8 +28,8 @@ export function plainBytes({ name, bytes }: SourceFile): Buffer {
   if (foreign) throw new InputError(`${name} ${foreign[1]}`);
   if (head.startsWith('\xef\xbb\xbf')) return buffer.subarray(3);
   // Without a mark, UTF-16 shows in the zero byte beside the first character, which our formats have in ASCII.
-  if (/^(\xff\xfe|[^\0]\0)/.test(head)) return fromUtf16(buffer, 'utf-16le');
-  if (/^(\xfe\xff|\0[^\0])/.test(head)) return fromUtf16(buffer, 'utf-16be');
+  if (head.startsWith('\xff\xfe') || (bytes[0] > 0 && bytes[1] === 0)) return fromUtf16(buffer, 'utf-16le');
+  if (head.startsWith('\xfe\xff') || (bytes[0] === 0 && bytes[1] > 0)) return fromUtf16(buffer, 'utf-16be');
   return buffer;
 }
 

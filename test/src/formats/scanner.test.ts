@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { Scanner } from '../../../src/formats/scanner.ts';
+import { fileOf, finiteDouble, refusalOf } from './support.ts';
+
+const scan = (text: string | Uint8Array): number => new Scanner(fileOf('n.txt', text)).number('a value');
+
+describe('Scanner', () => {
+  it('rounds every decimal as the runtime does', () => {
+    const decimal = fc.stringMatching(/^[+-]?(\d{1,12}\.?\d{0,12}|\.\d{1,20})([eE][+-]?[0-3]?\d)?$/);
+    const text = fc.oneof(decimal, finiteDouble.map(String));
+    const property = fc.property(text, (word) => Object.is(scan(word), Number(word)));
+    fc.assert(property, { seed: 1, numRuns: 20_000, examples: [['9007199254740993'], ['1e23'], ['1e-999']] });
+  });
+
+  it.each([
+    ['1.5D+03', 1500],
+    ['-2.5d-1', -0.25],
+    ['0.1234567890123456789D+01', Number('1.234567890123456789')],
+    ['1.5-103', 1.5e-103],
+  ])("reads Fortran's %s", (word, value) => expect(scan(word)).toBe(value));
+
+  it.each(['.', '-', '1e', '1e+', '1.2.3', '1-2', '1.5-2', '0x10', '1_000', '2i', '--1'])(
+    'refuses %s',
+    (word) => {
+      expect(refusalOf(() => scan(word))).toContain(`n.txt, line 1: expected a value, but found '${word}'.`);
+    },
+  );
+
+  it.each([
+    ['NaN', 'must be finite'],
+    ['-Inf', 'must be finite'],
+    ['1.#QNAN', 'must be finite'],
+    ['1e999', 'too large'],
+    ['1,5', 'with a point'],
+    ['*****', 'widen the format'],
+    [gzipSync('1'), 'Unpack it'],
+  ])('names the cure in case %#', (text, cure) => expect(refusalOf(() => scan(text))).toContain(cure));
+
+  it.each(['\n', '\r\n', '\r'])('counts lines that end in %j', (end) => {
+    expect(refusalOf(() => scan(`${end}${end} x${end}`))).toContain('line 3:');
+  });
+
+  it('quotes only a short, printable piece of a bad word', () => {
+    expect(refusalOf(() => scan(`\x1b${'x'.repeat(9000)}`))).toContain(`'�${'x'.repeat(39)}…'`);
+  });
+});

@@ -1,0 +1,74 @@
+import fc from 'fast-check';
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { InputError } from '../../../src/errors.ts';
+import type { SourceFile } from '../../../src/formats/text.ts';
+
+export const fileOf = (name: string, contents: string | Uint8Array): SourceFile => ({
+  name,
+  bytes: Buffer.from(contents),
+});
+
+export const meshFixture = (name: string): SourceFile =>
+  fileOf(name, readFileSync(new URL(`../../fixtures/meshes/${name}`, import.meta.url)));
+
+export const textOf = (pieces: Iterable<string>): string => [...pieces].join('');
+
+export const finiteDouble = fc.double({ noNaN: true, noDefaultInfinity: true });
+
+/** The ways in which other systems save the same text. */
+export const RESAVINGS: Record<string, (text: string) => string | Uint8Array> = {
+  CRLF: (text) => text.replaceAll('\n', '\r\n'),
+  CR: (text) => text.replaceAll('\n', '\r'),
+  tabs: (text) => text.replace(/(?<=\d) (?=\d)/g, '\t'),
+  'no final line end': (text) => text.trimEnd(),
+  'a byte-order mark': (text) => `\uFEFF${text}`,
+  'Latin-1': (text) => Buffer.from(text, 'latin1'),
+  'UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le'),
+  'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),
+  'big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
+};
+
+/** The message of the `InputError` that `read` throws, if it throws. Any other error fails the test. */
+export function refusalOf(read: () => unknown): string | undefined {
+  try {
+    read();
+    return undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+const INSERTS = [
+  '',
+  ' ',
+  '\n',
+  '-',
+  '.',
+  '0',
+  '7',
+  'e308',
+  'e-320',
+  '99999999999',
+  'nan',
+  '%',
+  '$',
+  '\0',
+  '\xff\x7f',
+];
+
+/** Damaged copies of a file must each pass `check`, or be refused by name. Both must happen. */
+export function fuzz({ name, bytes }: SourceFile, check: (damaged: SourceFile) => void): void {
+  const edit = fc.tuple(fc.noBias(fc.nat(bytes.length)), fc.nat(2), fc.constantFrom(...INSERTS));
+  const outcomes = new Set<boolean>();
+  const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 2 }), (edits) => {
+    let text = Buffer.from(bytes).toString('latin1');
+    for (const [at, removed, insert] of edits) text = text.slice(0, at) + insert + text.slice(at + removed);
+    const refusal = refusalOf(() => check(fileOf(name, Buffer.from(text, 'latin1'))));
+    if (refusal !== undefined) expect(refusal).toContain(name);
+    outcomes.add(refusal === undefined);
+  });
+  fc.assert(property, { seed: 1, numRuns: 600 });
+  expect(outcomes.size).toBe(2);
+}
