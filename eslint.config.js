@@ -38,7 +38,10 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
     },
   },
   {
@@ -47,14 +50,22 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   layer(['src/**'], [...library, ban(upward('graph'), 'The numerics know no graph.')]),
-  layer(['src/graph/**', 'src/expression/**'], [...library, ban(upward(NUMERICS), 'The graph knows no numerics.')]),
+  layer(
+    ['src/graph/**', 'src/expression/**'],
+    [...library, ban(upward(NUMERICS), 'The graph knows no numerics.')],
+  ),
   layer(['nodes/**'], [noApp, noPlatform]),
   layer(
     ['app/ui/**', 'app/protocol/**'],
     [
       ban(`/src/(${NUMERICS})/`, 'The UI bundles no numerics.'),
-      ban(upward('nodes'), 'The UI gets the node catalogue from the host, as data.', { allowTypeImports: true }),
-      ban(`^(node:|electron$|better-sqlite3$)|${upward('host|cli|desktop')}`, 'The UI runs in a sandboxed page.'),
+      ban(upward('nodes'), 'The UI gets the node catalogue from the host, as data.', {
+        allowTypeImports: true,
+      }),
+      ban(
+        `^(node:|electron$|better-sqlite3$)|${upward('host|cli|desktop')}`,
+        'The UI runs in a sandboxed page.',
+      ),
     ],
   ),
 );
