@@ -1,7 +1,7 @@
 import type { MenuItemConstructorOptions } from 'electron';
 import type { NativeMenu, NativeMenuItem } from '../protocol/desktop.ts';
 
-/** The page's menus, with those that the system expects. Fields are copied one by one, so a page can't ask for a role. */
+/** The page's menus, with those that the system expects. Fields are copied singly, so a page can't ask for a role. */
 export function menuTemplate(
   menus: NativeMenu[],
   onClick: (item: NativeMenuItem, byKey: boolean) => void,

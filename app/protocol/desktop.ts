@@ -19,7 +19,7 @@ export interface DesktopBridge {
   onCommand(listener: (id: string) => void): () => void;
   /** A project that the system asks us to open. Any that came before the first subscription are given to it. */
   onOpenFile(listener: (path: string) => void): () => void;
-  /** The user's answer to the close warning. Save, or discard the draft, and resolve to whether the window may close. */
+  /** The user's answer to the close warning. Save, or discard the draft; resolve to whether the window may close. */
   onClosing(listener: (choice: ClosingChoice) => Promise<boolean>): () => void;
 }
 

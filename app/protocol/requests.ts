@@ -44,7 +44,7 @@ export const REQUESTS = {
   open: z.strictObject({ path }),
   /**
    * With a `path` it is Save As, which a document that has no file yet needs. The extension is added if it is missing.
-   * After a refusal, ask the user, and repeat with `overwrite` and the `path` of the refusal. Saving discards the draft.
+   * After a refusal, ask the user, and repeat with `overwrite` and the refusal's `path`. Saving discards the draft.
    */
   save: z.strictObject({ document, project, path: path.optional(), overwrite: z.boolean().optional() }),
   /** Turns a picked file into the value of a `path` parameter. */

@@ -26,7 +26,8 @@ export function openDatabase(folder: string, migrations = MIGRATIONS): OpenedDat
       for (const part of ['', '-wal', '-shm'])
         if (existsSync(file + part)) renameSync(file + part, kept + part);
       notices.push(
-        `The database of runs, drafts and recent files was damaged, so a new one was begun. The old one is kept as ${kept}.`,
+        `The database of runs, drafts and recent files was damaged, so a new one was begun. ` +
+          `The old one is kept as ${kept}.`,
       );
       return open(file, migrations);
     }
@@ -40,7 +41,8 @@ export function openDatabase(folder: string, migrations = MIGRATIONS): OpenedDat
     } catch (error) {
       if (!(error instanceof TooNew)) throw error;
       notices.push(
-        `${file} is from a newer Uzawa Studio, so this one keeps its runs, drafts and recent files apart. Update to see the others.`,
+        `${file} is from a newer Uzawa Studio, so this one keeps its runs, drafts and recent files apart. ` +
+          `Update to see the others.`,
       );
       return openOrReplace(join(folder, `studio-v${migrations.length}.sqlite`));
     }
@@ -78,7 +80,8 @@ function openInMemory(migrations: readonly string[]): Database {
     return open(':memory:', migrations);
   } catch {
     throw new InputError(
-      `better-sqlite3 is not compiled for Node ${process.versions.node}. Run 'npm rebuild better-sqlite3' where Uzawa Studio is installed.`,
+      `better-sqlite3 is not compiled for Node ${process.versions.node}. ` +
+        `Run 'npm rebuild better-sqlite3' where Uzawa Studio is installed.`,
     );
   }
 }
