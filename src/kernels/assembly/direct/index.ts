@@ -1,0 +1,7 @@
+// Sparse direct solvers: the symbolic analysis, the multifrontal factorization and the triangular solves.
+export { countColumns, countOperations, findParents, invert, postorder } from './elimination-tree';
+export { copySignificant, findDiagonalRoots } from './entries';
+export { advanceCholesky, beginCholesky, choleskyWorkspace } from './multifrontal';
+export { droppedPivots, failedColumn, failureIsNegative } from './pivots';
+export { solveCholesky } from './solve';
+export { amalgamate, frontWords, layOutFronts, listRows, numberSupernodes } from './supernodes';

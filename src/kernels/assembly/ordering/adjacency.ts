@@ -1,0 +1,56 @@
+// The graph of a square matrix: i and j are neighbours if either (i, j) or (j, i) is stored.
+import { getI32, setI32 } from '../lib/access';
+
+/** `flippedStart` has `size + 2` zeros. */
+export function transposePattern(
+  size: i32,
+  start: usize,
+  index: usize,
+  flippedStart: usize,
+  flipped: usize,
+): void {
+  const entries = getI32(start, size);
+  for (let k = 0; k < entries; k++) {
+    const slot = getI32(index, k) + 2;
+    setI32(flippedStart, slot, getI32(flippedStart, slot) + 1);
+  }
+  for (let i = 2; i <= size; i++)
+    setI32(flippedStart, i, getI32(flippedStart, i) + getI32(flippedStart, i - 1));
+  for (let i = 0; i < size; i++) {
+    for (let k = getI32(start, i), end = getI32(start, i + 1); k < end; k++) {
+      const slot = getI32(index, k) + 1;
+      const place = getI32(flippedStart, slot);
+      setI32(flipped, place, i);
+      setI32(flippedStart, slot, place + 1);
+    }
+  }
+}
+
+/** Unites each row with that of the transpose, less the diagonal. With no `neighbours` it only counts. */
+export function mergeWithTranspose(
+  size: i32,
+  start: usize,
+  index: usize,
+  flippedStart: usize,
+  flipped: usize,
+  neighbourStart: usize,
+  neighbours: usize,
+): i32 {
+  let count = 0;
+  for (let i = 0, a = 0, b = 0; i < size; i++) {
+    const aEnd = getI32(start, i + 1);
+    const bEnd = getI32(flippedStart, i + 1);
+    while (a < aEnd || b < bEnd) {
+      const fromRow = a < aEnd ? getI32(index, a) : size;
+      const fromColumn = b < bEnd ? getI32(flipped, b) : size;
+      const j = min(fromRow, fromColumn);
+      a += i32(fromRow === j);
+      b += i32(fromColumn === j);
+      if (j === i) continue;
+      if (neighbours) setI32(neighbours, count, j);
+      count++;
+    }
+    setI32(neighbourStart, i + 1, count);
+  }
+  return count;
+}
