@@ -1,6 +1,8 @@
-import type { Region } from '../../kernels/region.ts';
+import { memoryUse } from '../../kernels/heap.ts';
+import { withScratch, type Region } from '../../kernels/region.ts';
 import type { Checkpoint, Graph } from '../ordering/graph.ts';
 import { minimumDegree } from '../ordering/minimum-degree.ts';
+import { nestedDissection } from '../ordering/nested-dissection.ts';
 import { eliminationTree, type EliminationTree } from './elimination-tree.ts';
 
 export const ORDERINGS = ['automatic', 'minimum-degree', 'nested-dissection', 'natural'] as const;
@@ -10,14 +12,57 @@ export interface OrderedTree extends EliminationTree {
   readonly ordering: Exclude<Ordering, 'automatic'>;
 }
 
+// A model of time, in floating-point operations of the factorization. It reads no clock, so the choice repeats.
+/** Storing an entry of the factor, and reading it in the few dozen solves of a typical iteration. */
+const COST_PER_ENTRY = 700;
+/** Dissecting, for each vertex and each edge, and each halving of the graph. */
+const COST_PER_VERTEX = 2000;
+const COST_PER_EDGE = 400;
+/** The share of the time that dissection saves, on the problems where it is in question. */
+const EXPECTED_SAVING = 0.4;
+/** Dissection is not expected to shrink a factor more than this. */
+const BEST_FILL_RATIO = 3;
+
+const METHODS = {
+  'minimum-degree': minimumDegree,
+  'nested-dissection': nestedDissection,
+  natural: naturalOrder,
+};
+
+/** 'automatic' starts with minimum degree, which is quick, and dissects only if that promises to repay its time. */
 export function chooseOrdering(
   graph: Graph,
   ordering: Ordering,
   checkpoint: Checkpoint | undefined,
   region: Region,
 ): OrderedTree {
-  const natural = ordering === 'natural';
-  const order = natural ? region.i32(graph.size) : minimumDegree(graph, checkpoint, region);
-  if (natural) for (let i = 0; i < graph.size; i++) order[i] = i;
-  return { ...eliminationTree(graph, order, region), ordering: natural ? 'natural' : 'minimum-degree' };
+  const attempt = (method: OrderedTree['ordering']): OrderedTree =>
+    withScratch((scratch) => {
+      const order = METHODS[method](graph, checkpoint, scratch);
+      return { ...eliminationTree(graph, order, checkpoint, region), ordering: method };
+    });
+  if (ordering !== 'automatic') return attempt(ordering);
+  const quick = attempt('minimum-degree');
+  if (!worthDissecting(graph, quick)) return quick;
+  const dissected = attempt('nested-dissection');
+  return cost(dissected) < cost(quick) ? dissected : quick;
+}
+
+function cost({ operations, nonzeros }: EliminationTree): number {
+  return operations + COST_PER_ENTRY * nonzeros;
+}
+
+function worthDissecting({ size, index }: Graph, quick: EliminationTree): boolean {
+  const { limit, inUse } = memoryUse();
+  const shareOfMemory = (8 * quick.nonzeros) / (limit - inUse);
+  // A hopeless factor should be refused at once, and one that barely fits needs all the help that it can get.
+  if (shareOfMemory > 0.5) return shareOfMemory < BEST_FILL_RATIO;
+  const dissection = (COST_PER_VERTEX * size + COST_PER_EDGE * index.length) * Math.log2(size + 1);
+  return EXPECTED_SAVING * cost(quick) > dissection;
+}
+
+function naturalOrder({ size }: Graph, _checkpoint: Checkpoint | undefined, region: Region): Int32Array {
+  const order = region.i32(size);
+  for (let i = 0; i < size; i++) order[i] = i;
+  return order;
 }

@@ -1,5 +1,5 @@
 import { at, withScratch, type Region } from '../../kernels/region.ts';
-import type { Graph } from '../ordering/graph.ts';
+import type { Checkpoint, Graph } from '../ordering/graph.ts';
 import { kernels } from './kernels.ts';
 
 /** What eliminating a graph in some order leads to. It takes little time and memory, however large the factor. */
@@ -15,7 +15,12 @@ export interface EliminationTree {
   readonly operations: number;
 }
 
-export function eliminationTree(graph: Graph, given: Int32Array, region: Region): EliminationTree {
+export function eliminationTree(
+  graph: Graph,
+  given: Int32Array,
+  checkpoint: Checkpoint | undefined,
+  region: Region,
+): EliminationTree {
   const { size } = graph;
   const edges = [size, at(graph.start), at(graph.index)] as const;
   const [order, parent, counts] = [region.i32(size), region.i32(size), region.i32(size)];
@@ -23,6 +28,7 @@ export function eliminationTree(graph: Graph, given: Int32Array, region: Region)
     const [place, givenParent, workspace] = [size, size, 3 * size].map((length) => at(scratch.i32(length)));
     kernels.invert(size, at(given), place);
     kernels.findParents(...edges, at(given), place, givenParent, workspace);
+    checkpoint?.();
     kernels.postorder(size, at(given), givenParent, at(order), at(parent), workspace);
     kernels.invert(size, at(order), place);
     const nonzeros = kernels.countColumns(...edges, at(order), place, at(parent), at(counts), workspace);

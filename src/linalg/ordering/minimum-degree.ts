@@ -1,7 +1,7 @@
 import { at, withScratch, type Region } from '../../kernels/region.ts';
+import { placeDenseVertices } from './dense-vertices.ts';
 import type { Checkpoint, Graph } from './graph.ts';
 import { kernels } from './kernels.ts';
-import { placeDenseVertices, type PartialOrder } from './partial-order.ts';
 
 /** List entries read between checkpoints: some ten milliseconds. */
 const WORK_PER_STEP = 1e6;
@@ -9,16 +9,18 @@ const WORK_PER_STEP = 1e6;
 /** The vertices in the order of approximate minimum degree. */
 export function minimumDegree(graph: Graph, checkpoint: Checkpoint | undefined, region: Region): Int32Array {
   const order = region.i32(graph.size);
-  withScratch((scratch) =>
-    completeByMinimumDegree(graph, placeDenseVertices(graph, order, scratch), checkpoint),
-  );
+  withScratch((scratch) => {
+    const { roles } = placeDenseVertices(graph, order, scratch);
+    completeByMinimumDegree(graph, roles, order, checkpoint);
+  });
   return order;
 }
 
-/** Gives the free vertices their places. */
+/** Fills the front of `order` with the vertices whose role is zero. The others have their places at its end. */
 export function completeByMinimumDegree(
   graph: Graph,
-  { order, roles }: PartialOrder,
+  roles: Uint8Array,
+  order: Int32Array,
   checkpoint?: Checkpoint,
 ): void {
   withScratch((scratch) => {

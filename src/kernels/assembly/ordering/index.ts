@@ -2,3 +2,4 @@
 export { mergeWithTranspose, transposePattern } from './adjacency';
 export { advanceMinimumDegree, beginMinimumDegree } from './minimum-degree';
 export { quotientGraphWords } from './quotient-graph';
+export { advanceDissection, beginDissection, dissectionWords } from './dissection';

@@ -1,4 +1,4 @@
-/** What an ordering may do with a vertex. src/linalg/ordering/partial-order.ts marks the dense ones. */
+/** What an ordering may do with a vertex. src/linalg/ordering/dense-vertices.ts marks the dense ones. */
 export const FREE: u8 = 0;
 /** Already given a late place, in a separator, but still counted in its neighbours' degrees. */
 export const SEPARATOR: u8 = 1;

@@ -4,9 +4,7 @@ import type { Graph } from './graph.ts';
 /** The role of that name in src/kernels/assembly/ordering/roles.ts. */
 const DENSE = 2;
 
-/** An order that is filled from its end. */
-export interface PartialOrder {
-  readonly order: Int32Array;
+interface Placement {
   /** Zero for the vertices that have no place yet. */
   readonly roles: Uint8Array;
   /** How many those are. */
@@ -17,7 +15,7 @@ export interface PartialOrder {
  * Puts last the vertices that touch much of the graph, such as the row of a mean-value constraint. They would end
  * there anyway, and meanwhile make minimum degree quadratic and hide every good separator.
  */
-export function placeDenseVertices({ size, start }: Graph, order: Int32Array, region: Region): PartialOrder {
+export function placeDenseVertices({ size, start }: Graph, order: Int32Array, region: Region): Placement {
   const roles = region.u8(size);
   const limit = 10 * Math.sqrt(size);
   let free = size;
@@ -26,5 +24,5 @@ export function placeDenseVertices({ size, start }: Graph, order: Int32Array, re
     roles[vertex] = DENSE;
     order[--free] = vertex;
   }
-  return { order, roles, free };
+  return { roles, free };
 }
