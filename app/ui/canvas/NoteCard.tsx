@@ -1,0 +1,32 @@
+import type { ReactElement } from 'react';
+import { setParam } from '../document/actions.ts';
+import type { GraphNode } from '../document/graph.ts';
+import { useCard } from './card.ts';
+import { noteText } from './geometry.ts';
+import { useGestures } from './gestures.ts';
+
+export function NoteCard({ item }: { item: GraphNode }): ReactElement {
+  const { id, node, box } = item;
+  const editing = useGestures(({ editingNote }) => editingNote === id);
+  const card = useCard(item, () => useGestures.setState({ editingNote: id }));
+  const text = noteText(node);
+  return (
+    <div className="note" style={{ width: box.width }} {...card}>
+      {node.label && <strong>{node.label}</strong>}
+      {editing ? (
+        <textarea
+          aria-label="Text of the note"
+          data-undoable
+          autoFocus
+          value={text}
+          onFocus={({ target }) => target.setSelectionRange(text.length, text.length)}
+          onChange={({ target }) => setParam(id, 'text', target.value)}
+          onBlur={() => useGestures.setState({ editingNote: undefined })}
+          onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.parentElement?.focus()}
+        />
+      ) : (
+        <p className={text ? undefined : 'muted'}>{text || 'Double-click to write'}</p>
+      )}
+    </div>
+  );
+}

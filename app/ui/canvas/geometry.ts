@@ -1,0 +1,104 @@
+/** Where nodes and sockets are. It is computed, never measured, so nothing waits for the browser's layout. */
+import { linkHorizontal } from 'd3';
+import type { NodeSpec } from '../../../src/graph/catalogue.ts';
+import { applies, withDefaults } from '../../../src/graph/params.ts';
+import type { Json, ProjectNode } from '../../../src/graph/project.ts';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+export type Side = 'inputs' | 'outputs';
+
+export interface Port {
+  node: string;
+  side: Side;
+  port: string;
+}
+
+export const GRID = 10;
+export const NODE_WIDTH = 190;
+// These three are also in node.css.
+export const HEADER_HEIGHT = 28;
+export const ROW_HEIGHT = 18;
+const FOOTER_HEIGHT = 24;
+const PADDING = 4;
+
+const NOTE = { width: 320, narrowest: 120, widest: 2000, letter: 6.3, line: 18, padding: 12 };
+
+export function snap(value: number): number {
+  return Math.round(value / GRID) * GRID || 0;
+}
+
+/** The parameters shown on the node itself, by name. */
+export function keyParams(node: ProjectNode, spec: NodeSpec): [string, Json][] {
+  const values = withDefaults(spec.params, node.params);
+  return Object.entries(spec.params).flatMap(([name, param]) =>
+    param.key && applies(param, values) ? [[name, values[name]]] : [],
+  );
+}
+
+export function boxOf(node: ProjectNode, spec: NodeSpec | undefined): Box {
+  const [x, y] = node.at ?? [0, 0];
+  if (spec?.annotation) return { x, y, ...noteSize(node) };
+  const ports = spec ? Math.max(Object.keys(spec.inputs).length, Object.keys(spec.outputs).length) : 1;
+  const rows = ports + (spec ? keyParams(node, spec).length : 0);
+  return { x, y, width: NODE_WIDTH, height: HEADER_HEIGHT + 2 * PADDING + rows * ROW_HEIGHT + FOOTER_HEIGHT };
+}
+
+export function noteText({ params }: ProjectNode): string {
+  return typeof params.text === 'string' ? params.text : '';
+}
+
+/** The height is an estimate: a note grows with its text, and no wire depends on it. */
+function noteSize(node: ProjectNode): { width: number; height: number } {
+  const width = Math.min(Math.max(Number(node.params.width) || NOTE.width, NOTE.narrowest), NOTE.widest);
+  const perLine = (width - 2 * NOTE.padding) / NOTE.letter;
+  const lines = noteText(node)
+    .split('\n')
+    .reduce((sum, line) => sum + Math.max(Math.ceil(line.length / perLine), 1), node.label ? 1 : 0);
+  return { width, height: lines * NOTE.line + 2 * NOTE.padding };
+}
+
+export function socketPoint(box: Box, spec: NodeSpec, side: Side, port: string): Point {
+  const row = Object.keys(spec[side]).indexOf(port);
+  return {
+    x: side === 'inputs' ? box.x : box.x + box.width,
+    y: box.y + HEADER_HEIGHT + PADDING + (row + 0.5) * ROW_HEIGHT,
+  };
+}
+
+export function wirePath(from: Point, to: Point): string {
+  if (to.x - from.x > 30) return linkHorizontal()({ source: [from.x, from.y], target: [to.x, to.y] }) ?? '';
+  // A wire that runs backwards must still leave to the right and arrive from the left.
+  const reach = Math.min(30 + Math.hypot(to.x - from.x, to.y - from.y) / 4, 140);
+  return `M${from.x},${from.y}C${from.x + reach},${from.y},${to.x - reach},${to.y},${to.x},${to.y}`;
+}
+
+export function overlaps(a: Box, b: Box, gap = 0): boolean {
+  return (
+    a.x < b.x + b.width + gap &&
+    b.x < a.x + a.width + gap &&
+    a.y < b.y + b.height + gap &&
+    b.y < a.y + a.height + gap
+  );
+}
+
+export function pointBox({ x, y }: Point): Box {
+  return { x, y, width: 0, height: 0 };
+}
+
+/** Of at least one box. */
+export function boundsOf(boxes: readonly Box[]): Box {
+  const x = Math.min(...boxes.map((box) => box.x));
+  const y = Math.min(...boxes.map((box) => box.y));
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  return { x, y, width: right - x, height: bottom - y };
+}

@@ -1,0 +1,121 @@
+import { Check } from 'lucide-react';
+import { Fragment, useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { beside, Modal, showDialog } from '../dialogs/Modal.tsx';
+import { moveFocus } from '../shell/focus.ts';
+import type { ScreenPoint } from '../shell/pointer.ts';
+import { showKeys } from './keys.ts';
+import { MENUS, type MenuItems } from './menus.ts';
+import { COMMANDS, isEnabled, labelOf, perform, type CommandId } from './table.ts';
+import './commands.css';
+
+const WIDTH = 250;
+const ITEM_HEIGHT = 31;
+
+function Menu(props: { label: string; items: MenuItems; onPick: (id: CommandId) => void }): ReactElement {
+  const ref = useRef<HTMLDivElement>(null);
+  useEffect(() => ref.current?.focus(), []);
+  return (
+    <div
+      ref={ref}
+      className="menu"
+      role="menu"
+      aria-label={props.label}
+      tabIndex={-1}
+      onKeyDown={(event) => moveFocus(event, 'vertical')}
+    >
+      {props.items.map((group, index) => (
+        <Fragment key={index}>
+          {index > 0 && <hr />}
+          {group.map((id) => {
+            const checked = COMMANDS[id].checked?.();
+            return (
+              <button
+                key={id}
+                type="button"
+                className="option"
+                role={checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+                aria-label={labelOf(id)}
+                aria-checked={checked}
+                tabIndex={-1}
+                disabled={!isEnabled(id)}
+                onClick={() => props.onPick(id)}
+              >
+                <Check size={13} visibility={checked ? undefined : 'hidden'} />
+                <span className="clip grow">{labelOf(id)}</span>
+                <kbd>{showKeys(COMMANDS[id].keys?.[0])}</kbd>
+              </button>
+            );
+          })}
+        </Fragment>
+      ))}
+    </div>
+  );
+}
+
+export function showContextMenu(items: MenuItems, at: ScreenPoint): void {
+  const style = beside(at, WIDTH, ITEM_HEIGHT * items.flat().length);
+  void showDialog<CommandId>((close) => (
+    <Modal label="Commands" className="context-menu" style={style} onDismiss={close}>
+      <Menu label="Commands" items={items} onPick={close} />
+    </Modal>
+  )).then((id) => id && perform(id));
+}
+
+export function MenuBar(): ReactElement {
+  const [open, setOpen] = useState<string>();
+  const bar = useRef<HTMLDivElement>(null);
+  const names = Object.keys(MENUS);
+
+  function close(): void {
+    bar.current?.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
+    setOpen(undefined);
+  }
+
+  function onKeyDown(event: KeyboardEvent, name: string): void {
+    if (event.defaultPrevented) return;
+    if (event.key === 'ArrowDown') setOpen(name);
+    else if (open && event.key === 'Escape') close();
+    else if (open && (event.key === 'ArrowLeft' || event.key === 'ArrowRight')) {
+      setOpen(names.at((names.indexOf(open) + (event.key === 'ArrowLeft' ? -1 : 1)) % names.length));
+    } else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div
+      ref={bar}
+      className="menu-bar"
+      role="menubar"
+      onKeyDown={(event) => open ?? moveFocus(event, 'horizontal')}
+      onBlur={({ currentTarget, relatedTarget }) =>
+        currentTarget.contains(relatedTarget) || setOpen(undefined)
+      }
+    >
+      {names.map((name, index) => (
+        <div key={name} role="none" onKeyDown={(event) => onKeyDown(event, name)}>
+          <button
+            type="button"
+            role="menuitem"
+            aria-haspopup="menu"
+            aria-expanded={open === name}
+            tabIndex={index === 0 ? 0 : -1}
+            onClick={() => setOpen(open === name ? undefined : name)}
+            onPointerEnter={() => open && setOpen(name)}
+          >
+            {name}
+          </button>
+          {open === name && (
+            <Menu
+              label={name}
+              items={MENUS[name]}
+              onPick={(id) => {
+                close();
+                perform(id);
+              }}
+            />
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

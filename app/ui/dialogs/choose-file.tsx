@@ -1,0 +1,29 @@
+/** The system's file dialogs on the desktop, and our own in a browser. */
+import { PROJECT_EXTENSION } from '../../../src/graph/project.ts';
+import { desktopBridge, type DesktopBridge } from '../../protocol/desktop.ts';
+import { FilePicker } from './FilePicker.tsx';
+import { showDialog } from './Modal.tsx';
+
+export const chooseFile: DesktopBridge['chooseFile'] = (options) =>
+  desktopBridge()?.chooseFile(options) ??
+  showDialog<string>((close) => <FilePicker {...options} action="Open" close={close} />);
+
+/** `overwrite` says whether the user has already been asked about replacing the file. */
+export async function chooseSavePath(options: {
+  directory: string;
+  name: string;
+}): Promise<{ path: string; overwrite: boolean } | undefined> {
+  const bridge = desktopBridge();
+  const path = await (bridge?.chooseSavePath(options) ??
+    showDialog<string>((close) => (
+      <FilePicker
+        title="Save the project"
+        action="Save"
+        directory={options.directory}
+        name={options.name + PROJECT_EXTENSION}
+        extensions={[PROJECT_EXTENSION.slice(1)]}
+        close={close}
+      />
+    )));
+  return path === undefined ? undefined : { path, overwrite: bridge !== undefined };
+}

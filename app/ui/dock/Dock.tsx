@@ -1,0 +1,135 @@
+import {
+  ChevronDown,
+  ChevronUp,
+  CircleAlert,
+  CircleCheck,
+  Maximize2,
+  Minimize2,
+  TriangleAlert,
+} from 'lucide-react';
+import { useState, type ReactElement } from 'react';
+import { CommandButton } from '../commands/CommandButton.tsx';
+import { goTo } from '../document/actions.ts';
+import type { GraphNode } from '../document/graph.ts';
+import { select, useDocument } from '../document/store.ts';
+import { FamilyIcon } from '../palette/FamilyIcon.tsx';
+import { ResultView } from '../results/ResultView.tsx';
+import { freshResultOf, resultOf } from '../run/status.tsx';
+import { useRun } from '../run/store.ts';
+import { useView } from '../run/useView.ts';
+import { prefer, useSession } from '../session.ts';
+import { moveFocus } from '../shell/focus.ts';
+import { useFindings, type Finding } from './findings.ts';
+import { Splitter } from './Splitter.tsx';
+import { showTab, tabsOf, useDock } from './store.ts';
+import './dock.css';
+
+export function Dock(): ReactElement {
+  const { size, tab } = useDock();
+  const share = useSession((session) => session.dockShare);
+  const [dragged, setDragged] = useState<number>();
+  const graph = useDocument((state) => state.graph);
+  const results = useRun((state) => state.results);
+  const findings = useFindings();
+  const tabs = tabsOf(graph, results);
+  const shown = tabs.find(({ id }) => id === tab);
+  const closed = size === 'closed';
+  const isStale = shown && !freshResultOf(shown, results);
+
+  const tabProps = (id: string | undefined): object => ({
+    type: 'button',
+    role: 'tab',
+    'aria-selected': !closed && id === shown?.id,
+    tabIndex: id === shown?.id ? 0 : -1,
+    onClick: () => showTab(id),
+  });
+  const resize = (value: number, final: boolean): void => {
+    setDragged(final ? undefined : value);
+    if (final) prefer('dockShare', value);
+  };
+
+  return (
+    <section
+      className="dock"
+      aria-label="Results"
+      data-size={size}
+      style={size === 'open' ? { height: `${100 * (dragged ?? share)}vh` } : undefined}
+    >
+      {size === 'open' && <Splitter share={dragged ?? share} onResize={resize} />}
+      <header>
+        <div
+          role="tablist"
+          aria-label="Results"
+          onKeyDown={(event) => moveFocus(event, 'horizontal')?.click()}
+        >
+          {tabs.map((item) => (
+            <button key={item.id} title={item.id} data-tab={item.id} {...tabProps(item.id)}>
+              <FamilyIcon type={item.node.type} />
+              <span className="clip">{item.title}</span>
+            </button>
+          ))}
+          <button className="problems-tab" {...tabProps(undefined)}>
+            Problems
+            {findings.length > 0 && (
+              <span className={`badge tone-${findings[0].tone}`}>{findings.length}</span>
+            )}
+          </button>
+        </div>
+        {!closed && isStale && <span className="badge tone-warning">Out of date</span>}
+        {!closed && <CommandButton id="maximizeDock" icon={size === 'full' ? Minimize2 : Maximize2} />}
+        <CommandButton id="toggleDock" icon={closed ? ChevronUp : ChevronDown} />
+      </header>
+      {!closed && (
+        <div role="tabpanel" aria-label={shown?.title ?? 'Problems'}>
+          {shown ? <ResultPanel key={shown.id} item={shown} /> : <Problems findings={findings} />}
+        </div>
+      )}
+    </section>
+  );
+}
+
+function ResultPanel({ item }: { item: GraphNode }): ReactElement | undefined {
+  const view = useView(useRun((run) => resultOf(item, run.results)));
+  if (view === undefined) return undefined;
+  if (view) return <ResultView view={view} title={item.title} onSelectNode={goTo} />;
+  return (
+    <div className="empty">
+      <p>
+        Pictures of fields are not kept from one start to the next. Run the project to draw this one again.
+      </p>
+      <CommandButton id="run" />
+    </div>
+  );
+}
+
+function Problems({ findings }: { findings: Finding[] }): ReactElement {
+  if (findings.length === 0) {
+    return (
+      <div className="empty">
+        <CircleCheck size={22} className="toned tone-good" />
+        <p>No problems. After a run, each result has a tab here.</p>
+      </div>
+    );
+  }
+  return (
+    <div className="problems" onKeyDown={(event) => moveFocus(event, 'vertical')}>
+      {findings.map(({ tone, node, where, message }, index) => {
+        const Icon = tone === 'bad' ? CircleAlert : TriangleAlert;
+        const show = (): void => {
+          if (node === undefined) select([]);
+          else goTo(node);
+          prefer('inspector', true);
+        };
+        return (
+          <button key={index} type="button" onClick={show}>
+            <Icon size={14} className={`toned tone-${tone}`} />
+            <strong className="clip">
+              {where} <span className="mono muted">{node}</span>
+            </strong>
+            <span>{message}</span>
+          </button>
+        );
+      })}
+    </div>
+  );
+}

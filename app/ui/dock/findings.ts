@@ -1,0 +1,38 @@
+/** Everything that the user should look at: what validation found, and what the last run said. */
+import { useMemo } from 'react';
+import type { Graph } from '../document/graph.ts';
+import { useDocument } from '../document/store.ts';
+import { freshResultOf } from '../run/status.tsx';
+import { useRun, type RunState } from '../run/store.ts';
+
+export interface Finding {
+  tone: 'bad' | 'warning';
+  node?: string;
+  /** The node's title, the variable's name, or "Project". */
+  where: string;
+  message: string;
+}
+
+function findingsOf(graph: Graph, results: RunState['results']): Finding[] {
+  const general = graph.problems
+    .filter(({ node }) => node === undefined)
+    .map(({ variable, message }): Finding => ({ tone: 'bad', where: variable ?? 'Project', message }));
+  const ofNodes = [...graph.nodes.values()].flatMap((item) => {
+    const report = freshResultOf(item, results)?.report;
+    // A node with problems fails with the same words, which need no repeating.
+    const errors =
+      item.problems.length > 0 ? item.problems.map(({ message }) => message) : [report?.error ?? []].flat();
+    const place = { node: item.id, where: item.title };
+    return [
+      ...errors.map((message): Finding => ({ ...place, tone: 'bad', message })),
+      ...(report?.warnings ?? []).map((message): Finding => ({ ...place, tone: 'warning', message })),
+    ];
+  });
+  return [...general, ...ofNodes].sort((a, b) => Number(a.tone === 'warning') - Number(b.tone === 'warning'));
+}
+
+export function useFindings(): Finding[] {
+  const graph = useDocument((state) => state.graph);
+  const results = useRun((state) => state.results);
+  return useMemo(() => findingsOf(graph, results), [graph, results]);
+}

@@ -1,0 +1,59 @@
+/** Which result the dock shows. */
+import { create } from 'zustand';
+import type { RunReport } from '../../../src/graph/report.ts';
+import type { Graph, GraphNode } from '../document/graph.ts';
+import { currentGraph, useDocument } from '../document/store.ts';
+import { resultOf } from '../run/status.tsx';
+import { useRun, type RunState } from '../run/store.ts';
+
+interface DockState {
+  size: 'closed' | 'open' | 'full';
+  /** A node's id. Without one, the dock lists the problems. */
+  tab?: string;
+  /** Whether the user picked the tab. */
+  chosen?: boolean;
+}
+
+export const useDock = create<DockState>(() => ({ size: 'closed' }));
+
+useDocument.subscribe((now, before) => {
+  if (now.info?.id !== before.info?.id) useDock.setState(useDock.getInitialState(), true);
+});
+
+/** The nodes that have something to show: comparisons first, then other ends of the graph, then the rest. */
+export function tabsOf(graph: Graph, results: RunState['results']): GraphNode[] {
+  const rank = ({ spec }: GraphNode): number =>
+    spec?.type === 'post.compare'
+      ? 0
+      : Object.keys(spec?.outputs ?? {}).length === 0
+        ? 1
+        : givesSolution(spec)
+          ? 2
+          : 3;
+  return [...graph.nodes.values()]
+    .filter((item) => resultOf(item, results)?.report.hasView)
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+export function givesSolution(spec: GraphNode['spec']): boolean {
+  return Object.values(spec?.outputs ?? {}).some(({ type }) => type === 'solution');
+}
+
+/** The user's own choice outlasts runs. Ours gives way, so that a Compare node added later opens by itself. */
+export function showTab(tab: string | undefined, { chosen = true } = {}): void {
+  useDock.setState(({ size }) => ({ tab, chosen, size: size === 'closed' ? 'open' : size }));
+}
+
+export function hasTab(id: string | undefined): boolean {
+  return tabsOf(currentGraph(), useRun.getState().results).some((item) => item.id === id);
+}
+
+/** After a run: its failures, or the node that was asked for, or the result already in view, or the first one. */
+export function showOutcome(report: RunReport, only: readonly string[] = []): void {
+  const failed = Object.values(report.nodes).some(({ status }) => status === 'failed');
+  if (failed) return showTab(undefined);
+  const first = tabsOf(currentGraph(), useRun.getState().results).at(0)?.id;
+  const { tab, chosen } = useDock.getState();
+  const next = [...only, chosen ? tab : undefined, first].find(hasTab);
+  if (next !== undefined) showTab(next, { chosen: next !== first });
+}

@@ -1,0 +1,90 @@
+/** The open document. Every change to the project goes through `edit`, and so can be undone. */
+import { create } from 'zustand';
+import { emptyProject } from '../../../src/graph/project.ts';
+import type { DocumentInfo, OpenDocument } from '../../protocol/replies.ts';
+import { about } from '../session.ts';
+import { analyse, type Graph, type GraphNode } from './graph.ts';
+import { record, redo, startHistory, undo, type History, type Recipe } from './history.ts';
+import { withPlaces } from './layout.ts';
+
+export interface DocumentState {
+  /** Absent on the start page. */
+  info?: DocumentInfo;
+  history: History;
+  /** Absent for recovered edits, which match no file. */
+  savedRevision?: number;
+  graph: Graph;
+  selection: readonly string[];
+  /** A `wireKey`. Nodes and a wire are never selected together. */
+  selectedWire?: string;
+}
+
+function blank(): DocumentState {
+  const history = startHistory(emptyProject());
+  const graph = analyse(history.project, { families: {}, portTypes: {}, nodes: {} });
+  return { history, savedRevision: history.revision, graph, selection: [] };
+}
+
+export const useDocument = create<DocumentState>(blank);
+
+export const currentGraph = (): Graph => useDocument.getState().graph;
+
+export function isUnsaved({ history, savedRevision }: DocumentState = useDocument.getState()): boolean {
+  return history.revision !== savedRevision;
+}
+
+export function selectedNodes({ graph, selection }: DocumentState = useDocument.getState()): GraphNode[] {
+  return selection.flatMap((id) => graph.nodes.get(id) ?? []);
+}
+
+export function showDocument({ document, project }: OpenDocument, { unsaved = false } = {}): void {
+  const { catalogue } = about();
+  const history = startHistory(withPlaces(project, catalogue));
+  const savedRevision = unsaved ? undefined : history.revision;
+  const graph = analyse(history.project, catalogue);
+  useDocument.setState({ info: document, history, savedRevision, graph, selection: [] }, true);
+}
+
+export function closeDocument(): void {
+  useDocument.setState(blank(), true);
+}
+
+function moveTo(history: History): void {
+  const state = useDocument.getState();
+  if (history === state.history) return;
+  const graph = analyse(history.project, state.graph.catalogue);
+  useDocument.setState({
+    history,
+    graph,
+    selection: state.selection.filter((id) => graph.nodes.has(id)),
+    selectedWire: graph.wires.has(state.selectedWire ?? '') ? state.selectedWire : undefined,
+  });
+}
+
+/** `label` completes "Undo …". Quick edits that name the same `field` make one step. */
+export function edit(label: string, recipe: Recipe, field?: string): void {
+  const { history, savedRevision } = useDocument.getState();
+  // The saved state must stay one that undoing can stop at.
+  const before = history.revision === savedRevision ? { ...history, typing: undefined } : history;
+  moveTo(record(before, label, recipe, field === undefined ? undefined : { field, time: Date.now() }));
+}
+
+export const undoEdit = (): void => moveTo(undo(useDocument.getState().history));
+export const redoEdit = (): void => moveTo(redo(useDocument.getState().history));
+
+export function select(ids: Iterable<string>): void {
+  const { nodes } = currentGraph();
+  useDocument.setState({
+    selection: [...new Set(ids)].filter((id) => nodes.has(id)),
+    selectedWire: undefined,
+  });
+}
+
+export function toggleSelected(id: string): void {
+  const { selection } = useDocument.getState();
+  select(selection.includes(id) ? selection.filter((other) => other !== id) : [...selection, id]);
+}
+
+export function selectWire(key: string): void {
+  useDocument.setState({ selection: [], selectedWire: key });
+}

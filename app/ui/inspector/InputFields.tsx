@@ -1,0 +1,110 @@
+/** A node's wires as lists to choose from, which is how to wire with the keyboard. */
+import { useId, type CSSProperties, type ReactElement } from 'react';
+import type { InputSpec } from '../../../src/graph/catalogue.ts';
+import type { Wire } from '../../../src/graph/wires.ts';
+import type { Port } from '../canvas/geometry.ts';
+import { flowFrom, portColour, wiresInto } from '../canvas/hints.ts';
+import { fittingPorts, wireBetween } from '../canvas/targets.ts';
+import { rewire } from '../document/actions.ts';
+import { wireKey, type Graph, type GraphNode } from '../document/graph.ts';
+import { edit } from '../document/store.ts';
+import { useStatus } from '../run/status.tsx';
+import { Fault, RemoveButton } from './inputs.tsx';
+
+interface Props {
+  graph: Graph;
+  item: GraphNode;
+}
+
+export function InputFields({ graph, item }: Props): ReactElement {
+  const inputs = item.spec?.inputs ?? {};
+  const strays = item.problems.filter(({ input }) => input !== undefined && !Object.hasOwn(inputs, input));
+  return (
+    <>
+      {Object.entries(inputs).map(([name, spec]) => (
+        <InputField key={name} graph={graph} item={item} name={name} spec={spec} />
+      ))}
+      {strays.map(({ input = '', message }, index) => (
+        <div key={index} className="row notice tone-bad">
+          <span className="grow">{message}</span>
+          <RemoveButton label={`Remove ${input}`} onClick={() => clearInput(item.id, input)} />
+        </div>
+      ))}
+    </>
+  );
+}
+
+/** Also removes references that lead nowhere, which have no wire to be removed by. */
+function clearInput(node: string, input: string): void {
+  edit('remove wire', (draft) => void Reflect.deleteProperty(draft.nodes[node].inputs, input));
+}
+
+function InputField({ graph, item, name, spec }: Props & { name: string; spec: InputSpec }): ReactElement {
+  const id = useId();
+  const { result } = useStatus(item);
+  const port: Port = { node: item.id, side: 'inputs', port: name };
+  const wired = wiresInto(graph, item.id, name);
+  const offered = fittingPorts(graph, port).map((source) => wireBetween(port, source.node, source.port));
+  const options = (spec.many ? offered : [...wired, ...offered]).sort((a, b) =>
+    a.from.node.localeCompare(b.from.node),
+  );
+  const fault = item.problems.find(({ input }) => input === name)?.message;
+  const standIn = result?.report.fallbacks?.[name] ?? spec.fallback;
+  const flow = wired.length === 1 && !spec.many ? flowFrom(graph, wired[0].from) : undefined;
+
+  const describe = ({ from }: Wire): string => {
+    const title = graph.nodes.get(from.node)?.title;
+    const isShared = [...graph.nodes.values()].some(
+      (other) => other.title === title && other.id !== from.node,
+    );
+    const hasSibling = [...wired, ...offered].some(
+      (other) => other.from.node === from.node && other.from.port !== from.port,
+    );
+    return `${title}${isShared ? ` (${from.node})` : ''}${hasSibling ? `: ${from.port}` : ''}`;
+  };
+  const choose = (key: string): void => {
+    const add = options.find((wire) => wireKey(wire) === key);
+    if (add) rewire({ add });
+    else clearInput(item.id, name);
+  };
+
+  return (
+    <div className="field" data-input={name}>
+      <label className="row" htmlFor={id} title={spec.help}>
+        <span className="swatch" style={{ '--color': portColour(graph, port) } as CSSProperties} />
+        {spec.label}
+      </label>
+      <select
+        id={id}
+        className="input"
+        title={flow}
+        value={!spec.many && wired.length > 0 ? wireKey(wired[0]) : ''}
+        onChange={({ target }) => choose(target.value)}
+      >
+        <option value="">{spec.many ? 'Add a wire…' : standIn ? `Default: ${standIn}` : 'Not wired'}</option>
+        {options.map((wire) => (
+          <option key={wireKey(wire)} value={wireKey(wire)}>
+            {describe(wire)}
+          </option>
+        ))}
+      </select>
+      {spec.many &&
+        wired.map((wire) => (
+          <div key={wireKey(wire)} className="row source">
+            <span className="clip grow">{describe(wire)}</span>
+            <RemoveButton
+              label={`Remove the wire from ${describe(wire)}`}
+              onClick={() => rewire({ remove: wire })}
+            />
+          </div>
+        ))}
+      <Fault message={fault} />
+      {fault && Object.hasOwn(item.node.inputs, name) && (
+        <button type="button" className="link-button" onClick={() => clearInput(item.id, name)}>
+          Clear this input
+        </button>
+      )}
+      {(flow ?? spec.help) && <p className="help">{flow ?? spec.help}</p>}
+    </div>
+  );
+}

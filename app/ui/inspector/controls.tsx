@@ -1,0 +1,231 @@
+/** A control for each kind of parameter but lists, which are made of these. */
+import { FolderOpen, Minus, Plus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { ListParam, NamesParam, ParamSpec, PathParam } from '../../../src/graph/catalogue.ts';
+import type { Json } from '../../../src/graph/project.ts';
+import { chooseFile } from '../dialogs/choose-file.tsx';
+import { attempt } from '../dialogs/Toasts.tsx';
+import { useDocument } from '../document/store.ts';
+import { about, host } from '../session.ts';
+import { LiveInput, RemoveButton } from './inputs.tsx';
+import { useSuggestions } from './suggestions.ts';
+import { fromText, toList, toText } from './values.ts';
+
+export interface ControlProps<Spec = Exclude<ParamSpec, ListParam>> {
+  /** Of the element that the label points to. */
+  id: string;
+  node: string;
+  spec: Spec;
+  value: Json;
+  invalid: boolean;
+  onChange: (value: Json) => void;
+}
+
+export function Control(props: ControlProps): ReactElement {
+  const { id, spec, value, invalid, onChange } = props;
+  const common = { id, 'aria-invalid': invalid };
+  switch (spec.kind) {
+    case 'number': {
+      const parse = (text: string): Json =>
+        spec.blank !== undefined && text.trim() === '' ? null : fromText(text);
+      return (
+        <LiveInput {...common} value={value} parse={parse} placeholder={spec.blank} onChange={onChange} />
+      );
+    }
+    case 'coefficient':
+      return (
+        <LiveInput
+          {...common}
+          value={value}
+          parse={fromText}
+          placeholder="in x, y, z, t"
+          onChange={onChange}
+        />
+      );
+    case 'vector':
+      return <Components id={id} label={spec.label} value={value} invalid={invalid} onChange={onChange} />;
+    case 'choice':
+      return (
+        <select
+          {...common}
+          className="input"
+          value={toText(value)}
+          onChange={({ target }) => onChange(target.value)}
+        >
+          {!Object.hasOwn(spec.options, toText(value)) && <option>{toText(value)}</option>}
+          {Object.entries(spec.options).map(([option, label]) => (
+            <option key={option} value={option}>
+              {label}
+            </option>
+          ))}
+        </select>
+      );
+    case 'boolean':
+      return (
+        <input
+          {...common}
+          type="checkbox"
+          role="switch"
+          checked={value === true}
+          onChange={({ target }) => onChange(target.checked)}
+        />
+      );
+    case 'text':
+      return spec.multiline ? (
+        <textarea
+          {...common}
+          className="input"
+          data-undoable
+          value={toText(value)}
+          onChange={({ target }) => onChange(target.value)}
+        />
+      ) : (
+        <LiveInput {...common} className="input" value={value} parse={String} onChange={onChange} />
+      );
+    case 'path':
+      return <PathControl {...props} spec={spec} />;
+    case 'points':
+      return <PointsControl {...props} />;
+    case 'names':
+      return <NamesControl {...props} spec={spec} />;
+  }
+}
+
+type ComponentsProps = Pick<ControlProps, 'value' | 'invalid' | 'onChange'> & { id?: string; label: string };
+
+function Components({ id, label, value, invalid, onChange }: ComponentsProps): ReactElement {
+  const given = toList(value);
+  const parts = [given[0] ?? '', given[1] ?? '', ...given.slice(2, 3)];
+  const plane = parts.length === 2;
+  const resize = `${plane ? 'Add' : 'Remove'} the z component`;
+  return (
+    <div className="components" data-long={parts.some((part) => toText(part).length > 8)}>
+      {parts.map((part, index) => (
+        <span key={index} data-axis={'xyz'[index]}>
+          <LiveInput
+            id={index === 0 ? id : undefined}
+            aria-label={`${label} ${'xyz'[index]}`}
+            aria-invalid={invalid}
+            value={part}
+            parse={fromText}
+            onChange={(changed) => onChange(parts.with(index, changed))}
+          />
+        </span>
+      ))}
+      <button
+        type="button"
+        className="icon-button small"
+        aria-label={resize}
+        title={resize}
+        onClick={() => onChange(plane ? [...parts, 0] : parts.slice(0, 2))}
+      >
+        {plane ? <Plus size={12} /> : <Minus size={12} />}
+      </button>
+    </div>
+  );
+}
+
+function PointsControl({ id, value, invalid, onChange }: ControlProps): ReactElement {
+  const points = toList(value);
+  return (
+    <div className="stack">
+      {points.map((point, index) => (
+        <div key={index} className="row">
+          <Components
+            id={index === 0 ? id : undefined}
+            label={`Point ${index + 1}`}
+            value={point}
+            invalid={invalid}
+            onChange={(changed) => onChange(points.with(index, changed))}
+          />
+          <RemoveButton
+            label={`Remove point ${index + 1}`}
+            onClick={() => onChange(points.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+      <button
+        type="button"
+        className="link-button"
+        onClick={() => onChange([...points, points.at(-1) ?? [0, 0]])}
+      >
+        <Plus size={13} /> Add point
+      </button>
+    </div>
+  );
+}
+
+function PathControl({ id, spec, value, invalid, onChange }: ControlProps<PathParam>): ReactElement {
+  async function browse(): Promise<void> {
+    const { info } = useDocument.getState();
+    if (!info) return;
+    const directory = info.path ? info.directory : about().workingFolder;
+    const path = await chooseFile({
+      title: `Choose a file: ${spec.label}`,
+      directory,
+      extensions: spec.extensions,
+    });
+    if (path !== undefined) onChange(await host.request('relativePath', { document: info.id, path }));
+  }
+  return (
+    <div className="row">
+      <LiveInput
+        id={id}
+        aria-invalid={invalid}
+        value={value}
+        parse={String}
+        placeholder={spec.blank}
+        onChange={onChange}
+      />
+      <button
+        type="button"
+        className="icon-button"
+        aria-label="Browse"
+        title="Browse"
+        onClick={() => attempt(browse)}
+      >
+        <FolderOpen size={15} />
+      </button>
+    </div>
+  );
+}
+
+function NamesControl({ id, node, spec, value, invalid, onChange }: ControlProps<NamesParam>): ReactElement {
+  const names = toList(value).map(toText);
+  const { offered, find } = useSuggestions(node, spec.suggest);
+  const toggle = (name: string): void =>
+    onChange(names.includes(name) ? names.filter((other) => other !== name) : [...names, name]);
+  return (
+    <div className="stack">
+      <LiveInput
+        id={id}
+        aria-invalid={invalid}
+        placeholder="names, parted by commas"
+        value={value}
+        parse={(text) => text.split(',').flatMap((name) => name.trim() || [])}
+        format={(list) => toList(list).map(toText).join(', ')}
+        onChange={onChange}
+      />
+      {offered.length > 0 && (
+        <div className="chips" role="group" aria-label="Suggestions">
+          {offered.map((name) => (
+            <button
+              key={name}
+              type="button"
+              className="clip"
+              aria-pressed={names.includes(name)}
+              onClick={() => toggle(name)}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      )}
+      {find && (
+        <button type="button" className="link-button" onClick={() => attempt(find)}>
+          List the {spec.suggest}
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import {
+  ArrowDownToLine,
+  Box,
+  Brackets,
+  ChartLine,
+  Grid3x3,
+  Repeat2,
+  StickyNote,
+  Triangle,
+  Zap,
+  type LucideIcon,
+} from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { Family } from '../../../src/graph/catalogue.ts';
+import { own } from '../../../src/graph/records.ts';
+import { about } from '../session.ts';
+
+/** So that families differ by more than colour. One that is not listed gets a box. */
+const ICONS: Record<string, LucideIcon> = {
+  mesh: Grid3x3,
+  discretization: Triangle,
+  operator: Brackets,
+  preconditioner: Zap,
+  strategy: Repeat2,
+  projection: ArrowDownToLine,
+  post: ChartLine,
+  canvas: StickyNote,
+};
+
+const familyName = (type: string): string => type.split('.')[0];
+
+export function familyOf(type: string): Family | undefined {
+  return own(about().catalogue.families, familyName(type));
+}
+
+export function familyColour(type: string): string {
+  return familyOf(type)?.color ?? 'var(--text-muted)';
+}
+
+export function FamilyIcon({ type, size = 13 }: { type: string; size?: number }): ReactElement {
+  const Icon = own(ICONS, familyName(type)) ?? Box;
+  return <Icon size={size} strokeWidth={2.2} style={{ color: familyColour(type) }} aria-hidden />;
+}

@@ -1,0 +1,86 @@
+/** Starts and stops runs, and follows their events. */
+import { fingerprints } from '../../../src/graph/fingerprint.ts';
+import { own } from '../../../src/graph/records.ts';
+import type { RunEvent, RunReport } from '../../../src/graph/report.ts';
+import { showOutcome } from '../dock/store.ts';
+import type { Graph } from '../document/graph.ts';
+import { useDocument } from '../document/store.ts';
+import { host } from '../session.ts';
+import { useRun, type LastRun, type Result, type RunState } from './store.ts';
+
+/** A sparkline is a few dozen pixels wide, so a long solve keeps every other point once it has this many. */
+const MOST_RESIDUALS = 200;
+
+const isOpen = (document: string): boolean => useDocument.getState().info?.id === document;
+
+export async function run(only?: string[]): Promise<void> {
+  const { info, graph } = useDocument.getState();
+  if (!info || useRun.getState().phase !== 'idle') return;
+  useRun.setState({ phase: 'running', planned: 0 });
+  const unsubscribe = host.on('run', ({ document, event }) => {
+    if (document === info.id && isOpen(document)) useRun.setState((state) => after(event, state, graph));
+  });
+  try {
+    const report = await host.request('run', { document: info.id, project: graph.project, only });
+    if (!isOpen(info.id)) return;
+    useRun.setState({ last: summarize(report) });
+    showOutcome(report, only);
+  } finally {
+    unsubscribe();
+    if (isOpen(info.id)) useRun.setState({ phase: 'idle', waiting: new Set(), activity: undefined });
+  }
+}
+
+export async function stop(): Promise<void> {
+  useRun.setState({ phase: 'stopping' });
+  await host.request('stop');
+}
+
+/** `graph` is the project as it was sent, which the user may have edited since. */
+function after(event: RunEvent, state: RunState, graph: Graph): Partial<RunState> {
+  switch (event.kind) {
+    case 'planned':
+      return { waiting: new Set(event.nodes), planned: event.nodes.length };
+    case 'started':
+      return { activity: { node: event.node, progress: {}, residuals: [] } };
+    case 'progress': {
+      const { node, progress } = event;
+      const before = state.activity?.residuals ?? [];
+      const kept = before.length < MOST_RESIDUALS ? before : before.filter((_, index) => index % 2 === 0);
+      const residuals = progress.residual === undefined ? kept : [...kept, progress.residual];
+      return { activity: { node, progress, residuals } };
+    }
+    case 'finished': {
+      const { node, report } = event;
+      const waiting = new Set([...state.waiting].filter((id) => id !== node));
+      // Stop takes no result away from a node whose turn never came.
+      const spared = state.phase === 'stopping' && report.status === 'skipped' && state.results.has(node);
+      const result = { report, fingerprint: graph.nodes.get(node)?.fingerprint };
+      const results = spared ? state.results : new Map(state.results).set(node, result);
+      return { waiting, results, activity: undefined };
+    }
+  }
+}
+
+function summarize({ seconds, cancelled, nodes }: RunReport): LastRun {
+  const done = Object.values(nodes).filter(({ status }) => status === 'done');
+  const reused = done.filter(({ cached }) => cached).length;
+  return { seconds, cancelled, reused, evaluated: done.length - reused };
+}
+
+/** Shows the results that the document had when it was last run. */
+export async function restoreLastRun(): Promise<void> {
+  const { info, graph } = useDocument.getState();
+  const latest = info && (await host.request('listRuns', { document: info.id })).at(0);
+  if (!info || !latest) return;
+  const { project, report, views, startedAt } = await host.request('loadRun', { id: latest.id });
+  const { phase, last } = useRun.getState();
+  if (!isOpen(info.id) || phase !== 'idle' || last) return;
+  const prints = fingerprints(project, graph.catalogue);
+  const results = Object.entries(report.nodes).map(([id, node]): [string, Result] => [
+    id,
+    { report: node, fingerprint: prints.get(id), recordedView: own(views, id) },
+  ]);
+  useRun.setState({ results: new Map(results), last: { ...summarize(report), recordedAt: startedAt } });
+  showOutcome(report);
+}

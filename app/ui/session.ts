@@ -1,0 +1,46 @@
+/** The connection to the host, what it told us at the start, and the preferences that it keeps. */
+import { create } from 'zustand';
+import { connectToHost, type ConnectionState } from '../protocol/client.ts';
+import type { Startup } from '../protocol/replies.ts';
+
+export const host = connectToHost();
+
+export interface Preferences {
+  theme: 'system' | 'light' | 'dark';
+  palette: boolean;
+  inspector: boolean;
+  /** The share of the window's height that the results take. */
+  dockShare: number;
+}
+
+const DEFAULTS: Preferences = { theme: 'system', palette: true, inspector: true, dockShare: 0.44 };
+
+interface Session extends Preferences {
+  connection: ConnectionState;
+  startup?: Startup;
+}
+
+export const useSession = create<Session>(() => ({ ...DEFAULTS, connection: host.state }));
+host.on('state', (connection) => useSession.setState({ connection }));
+
+export async function startSession(): Promise<Startup> {
+  const startup = await host.request('startup');
+  const stored = Object.entries(DEFAULTS).flatMap(([name, fallback]) =>
+    typeof startup.settings[name] === typeof fallback ? [[name, startup.settings[name]] as const] : [],
+  );
+  useSession.setState({ ...Object.fromEntries(stored), startup });
+  return startup;
+}
+
+/** Nothing that calls this is shown before the host has answered. */
+export function about(): Startup {
+  const { startup } = useSession.getState();
+  if (!startup) throw new Error('The session has not started.');
+  return startup;
+}
+
+export function prefer<Name extends keyof Preferences>(name: Name, value: Preferences[Name]): void {
+  useSession.setState({ [name]: value });
+  // Without the host the choice still holds until the page is closed, and the banner already tells of the loss.
+  host.request('setSetting', { name, value }).catch(() => undefined);
+}
