@@ -38,7 +38,8 @@ export function failureIsNegative(): bool {
 }
 
 function fail(column: i32, negative: bool): void {
-  if (failed >= 0) return;
+  // A zero pivot with a column that is not zero is the graver fault, and is found second.
+  if (failed >= 0 && failed !== column) return;
   failed = column;
   failedNegative = negative;
 }

@@ -40,7 +40,7 @@ export function rowsOf(front: Front, rows: usize): usize {
  * on of its update, once; a zero is read again in every solve.
  */
 function zerosAllowed(border: f64): f64 {
-  return 4 + min((border * border) / 64, 2 * border);
+  return 16 + min((border * border) / 64, 2 * border);
 }
 
 /**

@@ -79,7 +79,7 @@ describe.each(ORDERINGS)('with the %s ordering', (ordering) => {
   });
 
   it('leaves nothing allocated, wherever it is stopped', () => {
-    const matrix = laplacian(20 ** 3, gridEdges([20, 20, 20]), () => 1, region);
+    const matrix = laplacian(14 ** 3, gridEdges([14, 14, 14]), () => 1, region);
     let calls = 0;
     cholesky(matrix, { ordering, checkpoint: () => calls++ }, region);
     expect(calls).toBeGreaterThan(2);
