@@ -74,6 +74,9 @@ export class Surface {
         case 'nodedragged':
           this.#picked = undefined;
           listeners.dropped();
+          break;
+        default:
+          break;
       }
       return signal;
     });

@@ -1,4 +1,4 @@
-/** New, open, save and close. Each asks before unsaved edits are dropped, and a failure leaves the document as it is. */
+/** New, open, save and close. Each asks before unsaved edits are dropped, and a failure changes nothing. */
 import { serializeProject } from '../../../src/graph/file.ts';
 import { PROJECT_EXTENSION } from '../../../src/graph/project.ts';
 import type { OpenDocument } from '../../protocol/replies.ts';

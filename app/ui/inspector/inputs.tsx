@@ -13,7 +13,7 @@ interface LiveProps<Value> extends Attributes {
   onChange: (value: Value) => void;
 }
 
-/** Changes the document at every key. The text stays as typed ("1.50") for as long as it means the document's value. */
+/** Changes the document at every key. The text stays as typed ("1.50") while it means the document's value. */
 export function LiveInput<Value extends Json>(props: LiveProps<Value>): ReactElement {
   const { value, parse, format = toText, onChange, ...attributes } = props;
   const [typed, setTyped] = useState<string>();
