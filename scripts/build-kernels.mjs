@@ -12,8 +12,10 @@ const destinations = {
 };
 
 // Every module imports the one shared memory and owns none of it: no heap, no assertions, no static data.
+// Warning 112 is about SIMD values crossing into JavaScript, but fires for helpers that only other kernels import.
 const FLAGS = `-O3 --noAssert --runtime stub --use abort= --enable simd,threads --bindings raw
-  --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536`.split(/\s+/);
+  --importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536
+  --disableWarning 112`.split(/\s+/);
 
 function keepOutput(file, contents) {
   const folder = Object.entries(destinations).find(([ending]) => file.endsWith(ending))?.[1];
