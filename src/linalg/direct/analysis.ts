@@ -5,6 +5,7 @@ import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { count, whole } from '../../wording.ts';
 import type { Pattern } from '../csr.ts';
 import { graphOf, type Checkpoint, type Graph } from '../ordering/graph.ts';
+import { allOrNothing } from './all-or-nothing.ts';
 import { chooseOrdering, type OrderedTree, type Ordering } from './choose-ordering.ts';
 import { kernels } from './kernels.ts';
 
@@ -37,18 +38,14 @@ export interface Analysis extends Layout, Pick<OrderedTree, 'ordering' | 'nonzer
   readonly rows: Int32Array;
 }
 
-/** Orders a square pattern and lays out its factor. Refuses, before anything large is allocated, one that can't fit. */
+/** Orders a square pattern and lays out its factor. Refuses one that can't fit, before any large allocation. */
 export function analyse(pattern: Pattern, options: AnalysisOptions, region: Region): Analysis {
   requireSquare(pattern);
-  return withScratch((kept) => {
-    const analysis = withScratch((scratch) => {
-      const graph = graphOf(pattern, scratch);
-      const tree = chooseOrdering(graph, options.ordering ?? 'automatic', options.checkpoint, scratch);
-      options.checkpoint?.();
-      return { pattern, ...layOut(graph, tree, kept) };
-    });
-    region.adopt(kept);
-    return analysis;
+  const { ordering = 'automatic', checkpoint } = options;
+  return allOrNothing(region, (kept, scratch) => {
+    const graph = graphOf(pattern, checkpoint, scratch);
+    const tree = chooseOrdering(graph, ordering, checkpoint, scratch);
+    return { pattern, ...layOut(graph, tree, checkpoint, kept) };
   });
 }
 
@@ -74,12 +71,18 @@ export function requireRoomForFactor(size: number, ordering: OrderedTree['orderi
   );
 }
 
-function layOut(graph: Graph, tree: OrderedTree, region: Region): Omit<Analysis, 'pattern'> {
+function layOut(
+  graph: Graph,
+  tree: OrderedTree,
+  checkpoint: Checkpoint | undefined,
+  region: Region,
+): Omit<Analysis, 'pattern'> {
   return withScratch((scratch) => {
     const { size } = graph;
     const { ordering, nonzeros, operations } = tree;
     const [pivots, workspace] = [at(scratch.i32(size)), at(scratch.i32(2 * size))];
     const columns = [at(tree.parent), at(tree.counts), pivots] as const;
+    checkpoint?.();
     const frontCount = kernels.amalgamate(size, ...columns, workspace);
     const fronts = region.i32(frontCount * kernels.frontWords());
     const [order, place] = [region.i32(size), region.i32(size)];
@@ -92,6 +95,7 @@ function layOut(graph: Graph, tree: OrderedTree, region: Region): Omit<Analysis,
     const layout = { storedEntries, stackTiles, widestFront };
     requireRoomForFactor(size, ordering, 4 * listedRows + choleskyBytes(size, layout));
 
+    checkpoint?.();
     const rows = region.i32(listedRows);
     const edges = [at(graph.start), at(graph.index)] as const;
     kernels.listRows(size, frontCount, ...edges, at(order), at(place), at(fronts), at(rows), workspace);

@@ -4,6 +4,7 @@ import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { whole } from '../../wording.ts';
 import type { Csr, Pattern } from '../csr.ts';
 import type { Checkpoint } from '../ordering/graph.ts';
+import { allOrNothing } from './all-or-nothing.ts';
 import {
   analyse,
   choleskyBytes,
@@ -17,7 +18,8 @@ import { kernels } from './kernels.ts';
 
 export { ORDERINGS, type Ordering } from './choose-ordering.ts';
 
-const MOST_RIGHT_HAND_SIDES = 3;
+/** By the number of right-hand sides. */
+const SOLVERS = [kernels.solveOne, kernels.solveTwo, kernels.solveThree];
 /** Products of a tile and a column between checkpoints: some ten milliseconds. */
 const WORK_PER_STEP = 1e7;
 
@@ -60,15 +62,11 @@ export class PivotError extends InputError {
  */
 export function cholesky(matrix: Csr, options: CholeskyOptions, region: Region): Cholesky {
   requireSquare(matrix);
-  return withScratch((kept) =>
-    withScratch((scratch) => {
-      const roots = diagonalRoots(matrix, scratch);
-      const significant = withoutNegligibleEntries(matrix, roots, scratch);
-      const result = factor(significant, roots, analyse(significant, options, kept), options, kept);
-      region.adopt(kept);
-      return result;
-    }),
-  );
+  return allOrNothing(region, (kept, scratch) => {
+    const roots = diagonalRoots(matrix, scratch);
+    const significant = withoutNegligibleEntries(matrix, roots, scratch);
+    return factor(significant, roots, analyse(significant, options, kept), options, kept);
+  });
 }
 
 /** Factors a matrix whose pattern has been analysed, which saves the ordering when only values change. */
@@ -80,13 +78,9 @@ export function choleskyWith(
 ): Cholesky {
   if (!samePattern(analysis.pattern, matrix)) throw new Error('The analysis is of another pattern.');
   requireRoomForFactor(matrix.rows, analysis.ordering, choleskyBytes(matrix.rows, analysis));
-  return withScratch((kept) => {
-    const result = withScratch((scratch) =>
-      factor(matrix, diagonalRoots(matrix, scratch), analysis, options, kept),
-    );
-    region.adopt(kept);
-    return result;
-  });
+  return allOrNothing(region, (kept, scratch) =>
+    factor(matrix, diagonalRoots(matrix, scratch), analysis, options, kept),
+  );
 }
 
 function samePattern(a: Pattern, b: Pattern): boolean {
@@ -107,8 +101,9 @@ function factor(
   const [order, place, fronts, rows] = [analysis.order, analysis.place, analysis.fronts, analysis.rows].map(
     at,
   );
+  options.checkpoint?.();
   const entries = at(region.f64(analysis.storedEntries));
-  const work = at(region.f64(MOST_RIGHT_HAND_SIDES * size));
+  const work = at(region.f64(SOLVERS.length * size));
 
   withScratch((scratch) => {
     const workspace = at(scratch.f64(kernels.choleskyWorkspace(size, stackTiles, widestFront)));
@@ -123,13 +118,14 @@ function factor(
     throw new PivotError(analysis.order[failed], kernels.failureIsNegative() ? 'negative' : 'zero');
 
   const solve = (b: Float64Array, x: Float64Array, width = 1): void => {
-    const supported = Number.isInteger(width) && width >= 1 && width <= MOST_RIGHT_HAND_SIDES;
-    if (!supported || b.length < width * size || x.length < width * size) {
+    if (!(width - 1 in SOLVERS) || b.length < width * size || x.length < width * size) {
       throw new Error(
         `A factor of ${size} rows can't solve for ${width} vectors from ${b.length} into ${x.length}.`,
       );
     }
-    kernels.solveCholesky(width, size, order, place, frontCount, fronts, rows, entries, at(b), at(x), work);
+    kernels.permute(width, size, order, at(b), work);
+    SOLVERS[width - 1](frontCount, fronts, rows, entries, work);
+    kernels.permute(width, size, place, work, at(x));
   };
   return { solve, ordering, nonzeros, droppedPivots: kernels.droppedPivots() };
 }

@@ -14,12 +14,13 @@ export interface OrderedTree extends EliminationTree {
 
 // A model of time, in floating-point operations of the factorization. It reads no clock, so the choice repeats.
 /** Storing an entry of the factor, and reading it in the few dozen solves of a typical iteration. */
-const COST_PER_ENTRY = 700;
+const COST_PER_ENTRY = 1000;
 /** Dissecting, for each vertex and each edge, and each halving of the graph. */
-const COST_PER_VERTEX = 2000;
+const COST_PER_VERTEX = 500;
 const COST_PER_EDGE = 400;
-/** The share of the time that dissection saves, on the problems where it is in question. */
-const EXPECTED_SAVING = 0.4;
+/** What dissection leaves of the operations and of the entries, on meshes where the choice is close. */
+const EXPECTED_OPERATIONS = 0.55;
+const EXPECTED_ENTRIES = 0.8;
 /** Dissection is not expected to shrink a factor more than this. */
 const BEST_FILL_RATIO = 3;
 
@@ -48,7 +49,7 @@ export function chooseOrdering(
   return cost(dissected) < cost(quick) ? dissected : quick;
 }
 
-function cost({ operations, nonzeros }: EliminationTree): number {
+function cost({ operations, nonzeros }: Pick<EliminationTree, 'operations' | 'nonzeros'>): number {
   return operations + COST_PER_ENTRY * nonzeros;
 }
 
@@ -58,7 +59,11 @@ function worthDissecting({ size, index }: Graph, quick: EliminationTree): boolea
   // A hopeless factor should be refused at once, and one that barely fits needs all the help that it can get.
   if (shareOfMemory > 0.5) return shareOfMemory < BEST_FILL_RATIO;
   const dissection = (COST_PER_VERTEX * size + COST_PER_EDGE * index.length) * Math.log2(size + 1);
-  return EXPECTED_SAVING * cost(quick) > dissection;
+  const expected = {
+    operations: EXPECTED_OPERATIONS * quick.operations,
+    nonzeros: EXPECTED_ENTRIES * quick.nonzeros,
+  };
+  return dissection + cost(expected) < cost(quick);
 }
 
 function naturalOrder({ size }: Graph, _checkpoint: Checkpoint | undefined, region: Region): Int32Array {

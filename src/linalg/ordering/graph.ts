@@ -2,7 +2,7 @@ import { at, withScratch, type Region } from '../../kernels/region.ts';
 import type { Pattern } from '../csr.ts';
 import { kernels } from './kernels.ts';
 
-/** An undirected graph without loops. The neighbours of vertex i are in `index`, from `start[i]` up to `start[i + 1]`. */
+/** Undirected, without loops. Vertex i has the neighbours in `index` from `start[i]` up to `start[i + 1]`. */
 export interface Graph {
   readonly size: number;
   readonly start: Int32Array;
@@ -13,13 +13,15 @@ export interface Graph {
 export type Checkpoint = () => void;
 
 /** The graph of A + Aᵀ, so that the pattern of a square matrix A need not be symmetric. */
-export function graphOf(pattern: Pattern, region: Region): Graph {
+export function graphOf(pattern: Pattern, checkpoint: Checkpoint | undefined, region: Region): Graph {
   return withScratch((scratch) => {
     const size = pattern.rows;
     const flippedStart = scratch.i32(size + 2);
     const flipped = scratch.i32(pattern.start[size]);
     const both = [size, at(pattern.start), at(pattern.index), at(flippedStart), at(flipped)] as const;
+    checkpoint?.();
     kernels.transposePattern(...both);
+    checkpoint?.();
     const start = region.i32(size + 1);
     const index = region.i32(kernels.mergeWithTranspose(...both, at(start), 0));
     kernels.mergeWithTranspose(...both, at(start), at(index));

@@ -25,6 +25,7 @@ export function completeByMinimumDegree(
 ): void {
   withScratch((scratch) => {
     const { size, start, index } = graph;
+    checkpoint?.();
     const workspace = scratch.i32(kernels.quotientGraphWords(size, index.length));
     kernels.beginMinimumDegree(size, at(start), at(index), at(roles), at(workspace), at(order));
     do checkpoint?.();

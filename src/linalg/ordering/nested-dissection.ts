@@ -18,6 +18,7 @@ export function nestedDissection(
   withScratch((scratch) => {
     const { roles, free } = placeDenseVertices(graph, order, scratch);
     withScratch((levels) => {
+      checkpoint?.();
       const workspace = levels.i32(kernels.dissectionWords(size, index.length));
       kernels.beginDissection(size, at(start), at(index), at(roles), at(workspace), at(order), free);
       do checkpoint?.();

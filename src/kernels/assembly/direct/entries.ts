@@ -16,7 +16,7 @@ export function findDiagonalRoots(size: i32, start: usize, index: usize, values:
   return -1;
 }
 
-/** Copies the entries that are more than rounding error, and returns their number. With no `keptStart` it only counts. */
+/** Copies the entries above rounding error, and returns their number. With no `keptStart`, only counts. */
 export function copySignificant(
   size: i32,
   start: usize,

@@ -3,5 +3,5 @@ export { countColumns, countOperations, findParents, invert, postorder } from '.
 export { copySignificant, findDiagonalRoots } from './entries';
 export { advanceCholesky, beginCholesky, choleskyWorkspace } from './multifrontal';
 export { droppedPivots, failedColumn, failureIsNegative } from './pivots';
-export { solveCholesky } from './solve';
+export { permute, solveOne, solveThree, solveTwo } from './solve';
 export { amalgamate, frontWords, layOutFronts, listRows, numberSupernodes } from './supernodes';

@@ -13,7 +13,7 @@ const ROUNDING = 64 * f64.EPSILON;
 /** And so is a negative one down to this, since a singular matrix from a file may have been rounded to few digits. */
 const INDEFINITE = 1e-10;
 
-/** Knuth's, for a linear congruential generator on 64 bits. */
+/** Of a linear congruential generator on 64 bits; in halves, since TypeScript would round the whole. */
 const MULTIPLIER: u64 = ((0x5851f42d as u64) << 32) | 0x4c957f2d;
 
 /** The square root of each diagonal entry, in the order of elimination. */

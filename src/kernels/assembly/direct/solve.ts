@@ -75,7 +75,7 @@ function backwardTriangle(
   inline.always(storeLanes(lanes, x, times(f64x2.add(inline.always(loadLanes(lanes, x)), sum0), l)));
 }
 
-/** Takes the panel's solved unknowns, at `own`, out of the `count` rows below its triangle. Returns the panel's end. */
+/** Takes the panel's solved unknowns, at `own`, out of the `count` rows below them. Returns the panel's end. */
 export function eliminateBelow(
   width: i32,
   columns: i32,
@@ -209,32 +209,24 @@ function sweep(width: i32, count: i32, fronts: usize, allRows: usize, factor: us
   }
 }
 
+// x = (L Lᵀ)⁻¹ x, in the order of elimination. Three functions, since V8 compiles only those that are called.
+export function solveOne(count: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(sweep(1, count, fronts, rows, factor, x));
+}
+
+export function solveTwo(count: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(sweep(2, count, fronts, rows, factor, x));
+}
+
+export function solveThree(count: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(sweep(3, count, fronts, rows, factor, x));
+}
+
 /** Unknown i of `to` becomes unknown `source[i]` of `from`. */
-function gather(width: i32, size: i32, source: usize, from: usize, to: usize): void {
+export function permute(width: i32, size: i32, source: usize, from: usize, to: usize): void {
   for (let i = 0; i < size; i++) {
     const address = unknown(width, from, getI32(source, i));
     inline.always(storeLanes(width, unknown(width, to, i), inline.always(loadLanes(width, address))));
     if (width > 2) store<f64>(unknown(width, to, i), load<f64>(address, 16), 16);
   }
-}
-
-/** x = (L Lᵀ)⁻¹ b for 1 to 3 interleaved right-hand sides. `work` is as long as they are. */
-export function solveCholesky(
-  width: i32,
-  size: i32,
-  order: usize,
-  place: usize,
-  count: i32,
-  fronts: usize,
-  rows: usize,
-  factor: usize,
-  b: usize,
-  x: usize,
-  work: usize,
-): void {
-  inline.always(gather(width, size, order, b, work));
-  if (width === 1) inline.always(sweep(1, count, fronts, rows, factor, work));
-  else if (width === 2) inline.always(sweep(2, count, fronts, rows, factor, work));
-  else inline.always(sweep(3, count, fronts, rows, factor, work));
-  inline.always(gather(width, size, place, work, x));
 }

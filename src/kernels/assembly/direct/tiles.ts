@@ -53,7 +53,7 @@ function subtractFrom(address: usize, low: v128, high: v128): void {
   v128.store(address, f64x2.sub(v128.load(address, 16), high), 16);
 }
 
-/** C -= A Bᵀ for `count` tiles of a panel C. A is as many strips, `stride` bytes apart; B is one; each is `depth` long. */
+/** C -= A Bᵀ for `count` tiles of a panel C. A is as many strips, `stride` bytes apart, and B is one. */
 export function subtractProduct(c: usize, count: i32, a: usize, stride: usize, b: usize, depth: i32): void {
   const bEnd = b + (depth as usize) * ROW_BYTES;
   for (const end = c + (count as usize) * TILE_BYTES; c < end; c += TILE_BYTES, a += stride) {

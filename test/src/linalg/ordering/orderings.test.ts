@@ -15,7 +15,11 @@ afterEach(() => region.free());
 /** Each edge is stored on one side of the diagonal only. */
 function graphFrom(size: number, edges: readonly Edge[]): Graph {
   const [row, column, value] = [0, 1, 2].map((part) => edges.map((edge) => edge[part]));
-  return graphOf(csrFromTriplets({ rows: size, columns: size, row, column, value }, region), region);
+  return graphOf(
+    csrFromTriplets({ rows: size, columns: size, row, column, value }, region),
+    undefined,
+    region,
+  );
 }
 
 function shuffled(size: number, random: () => number): number[] {
