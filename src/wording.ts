@@ -8,7 +8,10 @@ export function list(items: readonly string[], conjunction: 'and' | 'or' = 'and'
 
 /** "'inlet', 'wall' and 'outlet'". */
 export function quotedList(names: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
-  return list(names.map((name) => `'${name}'`), conjunction);
+  return list(
+    names.map((name) => `'${name}'`),
+    conjunction,
+  );
 }
 
 /** "148,739". Grouped by hand, since loading locale data would cost a short run more than its solve. */
@@ -25,7 +28,9 @@ export function count(value: number, singular: string, plural = `${singular}s`):
 export function brief(value: number, digits = 3): string {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-3 || size >= 1e6) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+  return size !== 0 && (size < 1e-3 || size >= 1e6)
+    ? rounded.toExponential().replace('e+', 'e')
+    : String(rounded);
 }
 
 /** "640 MB", "5.2 GB". */

@@ -45,7 +45,8 @@ export function requireMemory(bytes: number, what: string, cure: string): void {
 export function allocate(wanted: number): Block {
   const bytes = Math.ceil((wanted + 1) / ALIGNMENT) * ALIGNMENT;
   const address = takeFromHole(bytes) ?? takeFromTop(bytes);
-  if (address < highWater) new Uint8Array(memory.buffer, address, Math.min(bytes, highWater - address)).fill(0);
+  if (address < highWater)
+    new Uint8Array(memory.buffer, address, Math.min(bytes, highWater - address)).fill(0);
   highWater = Math.max(highWater, top);
   inUse += bytes;
   return { address, bytes };

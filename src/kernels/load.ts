@@ -11,7 +11,9 @@ setFlagsFromString('--no-liftoff');
 export type KernelsOf<Instantiate extends (...args: never[]) => unknown> = Awaited<ReturnType<Instantiate>>;
 
 /** Instantiates the module built from `assembly/NAME/index.ts` on the shared memory. */
-export function loadKernels<Instantiate extends (...args: never[]) => unknown>(name: string): KernelsOf<Instantiate> {
+export function loadKernels<Instantiate extends (...args: never[]) => unknown>(
+  name: string,
+): KernelsOf<Instantiate> {
   const file = createRequire(import.meta.url).resolve(`#wasm/${name}.wasm`);
   const module = new WebAssembly.Module(readFileSync(file));
   return new WebAssembly.Instance(module, { env: { memory } }).exports as KernelsOf<Instantiate>;

@@ -1,0 +1,164 @@
+/** Sparse matrices made of others: transposes, sums, products and parts. */
+import { requireMemory } from '../kernels/heap.ts';
+import { at, withScratch, type Region } from '../kernels/region.ts';
+import { accumulate, type Csr, type Pattern } from './csr.ts';
+import { kernels } from './kernels.ts';
+import type { Vector } from './vector.ts';
+
+export function transpose(matrix: Csr, region: Region): Csr {
+  return transposeBlocks(matrix, 1, region);
+}
+
+/** Moves each entry's `size` values as one. With a size of 0 the columns of a row may come in any order. */
+export function transposeBlocks(matrix: Pattern & Partial<Csr>, size: number, region: Region): Csr {
+  const entries = matrix.start[matrix.rows];
+  const start = region.i32(matrix.columns + 1);
+  const index = region.i32(entries);
+  const values = region.f64(entries * size);
+  kernels.countColumns(entries, at(matrix.index), at(start));
+  accumulate(start);
+  withScratch((scratch) => {
+    const from = [at(matrix.start), at(matrix.index), at(matrix.values)] as const;
+    kernels.fillTranspose(matrix.rows, ...from, size, at(scratch.i32(start)), at(index), at(values));
+  });
+  return { rows: matrix.columns, columns: matrix.rows, start, index, values };
+}
+
+export function product(left: Csr, right: Csr, region: Region): Csr {
+  return multiplyOut(left, right, 1, region);
+}
+
+export function productPattern(left: Pattern, right: Pattern, region: Region): Pattern {
+  return multiplyOut(left, right, 0, region);
+}
+
+function multiplyOut(
+  left: Pattern & Partial<Csr>,
+  right: Pattern & Partial<Csr>,
+  size: 0 | 1,
+  region: Region,
+): Csr {
+  const { rows } = left;
+  const { columns } = right;
+  return withScratch((scratch) => {
+    const start = region.i32(rows + 1);
+    const first = [at(left.start), at(left.index)] as const;
+    const second = [at(right.start), at(right.index)] as const;
+    kernels.countProduct(0, rows, ...first, ...second, at(scratch.i32(columns)), at(start));
+    const entries = start.reduce((total, length) => total + length, 0);
+    requireMemory(
+      entries * (4 + 8 * size),
+      'A product of sparse matrices',
+      'Use a smaller problem; or, if a row or a column is dense, a preconditioner that does not form the product.',
+    );
+    accumulate(start);
+    const index = region.i32(entries);
+    const values = region.f64(entries * size);
+    const work = [at(scratch.i32(columns)), at(scratch.f64(columns * size))] as const;
+    const result = [at(start), at(index), size && at(values)] as const;
+    kernels.fillProduct(0, rows, ...first, at(left.values), ...second, at(right.values), ...work, ...result);
+    return { rows, columns, start, index, values };
+  });
+}
+
+/** Tᵀ M T. */
+export function congruence(T: Csr, M: Csr, region: Region): Csr {
+  return withScratch((scratch) => product(transpose(T, scratch), product(M, T, scratch), region));
+}
+
+/** a X + b Y. */
+export function add(a: number, X: Csr, b: number, Y: Csr, region: Region): Csr {
+  const terms = [a, ...addressesOf(X), b, ...addressesOf(Y)] as const;
+  return countThenFill(X.rows, X.columns, 1, region, (...out) =>
+    kernels.addMatrices(0, X.rows, ...terms, ...out),
+  );
+}
+
+/** diag(w) M, on the pattern of M. */
+export function scaleRows(w: Vector, matrix: Csr, region: Region): Csr {
+  const values = region.f64(matrix.values.length);
+  for (let row = 0; row < matrix.rows; row++) {
+    for (let k = matrix.start[row]; k < matrix.start[row + 1]; k++) values[k] = w[row] * matrix.values[k];
+  }
+  return { ...matrix, values };
+}
+
+/** Some of a matrix's rows or columns. */
+export interface Subset {
+  /** Those that are kept, ascending. */
+  readonly kept: Int32Array;
+  /** The place of each among the kept ones, or −1. */
+  readonly placeOf: Int32Array;
+}
+
+export function subsetWhere(size: number, keep: (i: number) => boolean, region: Region): Subset {
+  const placeOf = region.i32(size);
+  let count = 0;
+  for (let i = 0; i < size; i++) placeOf[i] = keep(i) ? count++ : -1;
+  const kept = region.i32(count);
+  for (let i = 0; i < size; i++) if (placeOf[i] >= 0) kept[placeOf[i]] = i;
+  return { kept, placeOf };
+}
+
+export interface Selection {
+  rows?: Subset;
+  columns?: Subset;
+  /** How many values each entry has. */
+  size?: number;
+  /** Entry (i, j) of a square scalar matrix is dropped unless it is larger than floors[i] floors[j]. */
+  floors?: Vector;
+}
+
+export function select(matrix: Csr, { rows, columns, size = 1, floors }: Selection, region: Region): Csr {
+  const count = rows?.kept.length ?? matrix.rows;
+  const source = [...addressesOf(matrix), size, at(rows?.kept), at(columns?.placeOf), at(floors)] as const;
+  return countThenFill(count, columns?.kept.length ?? matrix.columns, size, region, (...out) =>
+    kernels.selectEntries(0, count, ...source, ...out),
+  );
+}
+
+/** The largest |M_ij − M_ji|, as a fraction of sqrt(largest in row i × largest in row j). */
+export function asymmetry(matrix: Csr): number {
+  return withScratch((scratch) => {
+    const sizes = scratch.f64(matrix.rows);
+    for (let row = 0; row < matrix.rows; row++) {
+      for (let k = matrix.start[row]; k < matrix.start[row + 1]; k++) {
+        sizes[row] = Math.max(sizes[row], Math.sqrt(Math.abs(matrix.values[k])));
+      }
+    }
+    const { start, index, values } = add(1, matrix, -1, transpose(matrix, scratch), scratch);
+    let largest = 0;
+    for (let row = 0; row < matrix.rows; row++) {
+      for (let k = start[row]; k < start[row + 1]; k++) {
+        if (values[k] !== 0) largest = Math.max(largest, Math.abs(values[k]) / sizes[row] / sizes[index[k]]);
+      }
+    }
+    return largest;
+  });
+}
+
+export function addressesOf({ start, index, values }: Csr): [start: number, index: number, values: number] {
+  return [at(start), at(index), at(values)];
+}
+
+/** Runs a kernel once to count each row's entries, and once more to write them. */
+function countThenFill(
+  rows: number,
+  columns: number,
+  size: number,
+  region: Region,
+  kernel: (start: number, index: number, values: number) => void,
+): Csr {
+  const start = region.i32(rows + 1);
+  kernel(at(start), 0, 0);
+  accumulate(start);
+  const matrix = {
+    rows,
+    columns,
+    start,
+    index: region.i32(start[rows]),
+    values: region.f64(start[rows] * size),
+  };
+  kernel(...addressesOf(matrix));
+  return matrix;
+}

@@ -1,0 +1,73 @@
+/** Operations on vectors in the shared memory. The result comes last, and may be one of the operands. */
+import { at } from '../kernels/region.ts';
+import { kernels } from './kernels.ts';
+
+export type Vector = Float64Array;
+
+/** y = M x, for a matrix or anything that acts like one. x and y are different vectors. */
+export type LinearMap = (x: Vector, y: Vector) => void;
+
+/** y += a x. */
+export function axpy(a: number, x: Vector, y: Vector): void {
+  combine(a, x, 1, y, y);
+}
+
+/** z = a x + b y. */
+export function combine(a: number, x: Vector, b: number, y: Vector, z: Vector): void {
+  kernels.combine(0, z.length, a, at(x), b, at(y), at(z));
+}
+
+/** y = a x. */
+export function scale(a: number, x: Vector, y: Vector): void {
+  kernels.scale(0, y.length, a, at(x), at(y));
+}
+
+export function copy(x: Vector, y: Vector): void {
+  // Faster than `set`, which moves shared memory one word at a time.
+  scale(1, x, y);
+}
+
+/** y = w x, entry by entry. */
+export function weigh(w: Vector, x: Vector, y: Vector): void {
+  kernels.weigh(0, y.length, at(w), at(x), at(y));
+}
+
+export function dot(x: Vector, y: Vector): number {
+  return kernels.dot(0, x.length, at(x), at(y));
+}
+
+export function sum(x: Vector): number {
+  return kernels.sum(0, x.length, at(x));
+}
+
+/** The Euclidean norm of x or, with weights, of w x. */
+export function norm(x: Vector, w?: Vector): number {
+  return Math.sqrt(w ? kernels.weighedSquares(0, x.length, at(w), at(x)) : dot(x, x));
+}
+
+export function rangeOfValues(x: Vector): [least: number, greatest: number] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < x.length; i++) {
+    least = Math.min(least, x[i]);
+    greatest = Math.max(greatest, x[i]);
+  }
+  return [least, greatest];
+}
+
+/** Subtracts the constant that leaves x with a mean of zero. The weights, if any, add up to 1. */
+export function removeMean(x: Vector, weights?: Vector): void {
+  kernels.shift(0, x.length, weights ? -dot(weights, x) : -sum(x) / x.length, at(x));
+}
+
+/** Numbers from −1 to 1 that look random and are the same every time, so that estimates repeat. */
+export function fillWithNoise(x: Vector): void {
+  let state = 0x2545f491;
+  for (let i = 0; i < x.length; i++) {
+    // Marsaglia's xorshift.
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    x[i] = state / 2 ** 31;
+  }
+}
