@@ -1,0 +1,61 @@
+/** What a strategy is to the driver. */
+import { InputError } from '../errors.ts';
+import { removeMean, type Vector } from '../linalg/vector.ts';
+import type { SaddleSystem } from './system.ts';
+import type { Workspace } from './workspace.ts';
+
+export interface Step {
+  /** What the strategy's paper stops on, relative to its first value. */
+  readonly ownMeasure?: number;
+}
+
+/** Yields after each step, with the iterate updated. If it can't go on it returns, perhaps with the cause and the cure. */
+export type Steps = Generator<Step | undefined, string | undefined>;
+
+export interface Strategy {
+  readonly title: string;
+  /** Does all the set-up. Throws, naming a strategy that would do, if it can't serve the system. */
+  begin(work: Workspace): Steps;
+  /** What to try if it diverges. */
+  readonly ifDiverging?: string;
+}
+
+export interface StopRule {
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  /** `paper` stops on the strategy's own measure, and on nothing else. */
+  readonly norm: 'scaled' | 'euclidean' | 'paper';
+}
+
+/** Acts on the multiplier after each step. */
+export interface Projection {
+  readonly name: string;
+  bind(system: SaddleSystem): (p: Vector) => void;
+}
+
+/** A strategy with all its settings: a recipe for solving any system. */
+export interface Method {
+  readonly strategy: Strategy;
+  readonly stop: StopRule;
+  readonly projection?: Projection;
+}
+
+/** The `integral` of the pressure where there is a mesh, else its `arithmetic` mean. */
+export function zeroMean(mean: 'integral' | 'arithmetic' = 'integral'): Projection {
+  return {
+    name: 'zero mean',
+    bind({ meanWeights }) {
+      if (!meanWeights) {
+        throw new InputError(
+          'A zero mean would spoil the solution: this system fixes the level of p itself, as an open boundary or a ' +
+            'penalty does. Unwire the projection.',
+        );
+      }
+      return (p) => removeMean(p, mean === 'integral' ? meanWeights : undefined);
+    },
+  };
+}
+
+export function defaultProjection(system: SaddleSystem): Projection | undefined {
+  return system.meanWeights && zeroMean();
+}

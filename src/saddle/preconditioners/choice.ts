@@ -1,0 +1,59 @@
+/** Binds a strategy's preconditioners to the system at hand, choosing those that were left open. */
+import { InputError } from '../../errors.ts';
+import type { StopRule } from '../method.ts';
+import type { SaddleSystem } from '../system.ts';
+import type { Workspace } from '../workspace.ts';
+import { choleskyRecipe } from './factorization.ts';
+import { iterate } from './inner-iteration.ts';
+import type { Preconditioner, Recipe, Target } from './recipe.ts';
+import { cahouetChabard, pressureMass, schurDiagonal, schurTarget } from './schur.ts';
+
+export interface Recipes {
+  readonly forA?: Recipe;
+  readonly forSchur?: Recipe;
+}
+
+export function defaultForA(): Recipe {
+  return choleskyRecipe();
+}
+
+export function defaultForSchur({ context }: SaddleSystem): Recipe {
+  if (!context) return schurDiagonal(choleskyRecipe());
+  return context.hasReaction
+    ? cahouetChabard(choleskyRecipe(), choleskyRecipe())
+    : pressureMass(choleskyRecipe());
+}
+
+export function preconditionerForA(recipe: Recipe | undefined, work: Workspace): Preconditioner {
+  return noted('A', (recipe ?? defaultForA()).bind(targetA(work), work), work);
+}
+
+export function preconditionerForSchur(recipe: Recipe | undefined, work: Workspace): Preconditioner {
+  return noted('Schur', (recipe ?? defaultForSchur(work.system)).bind(schurTarget(work), work), work);
+}
+
+const MOST_INNER_ITERATIONS = 20_000;
+
+/** For a strategy that needs A⁻¹ itself. A recipe that only approximates it preconditions an inner iteration. */
+export function solverForA(recipe: Recipe | undefined, stop: StopRule, work: Workspace): Preconditioner {
+  const target = targetA(work);
+  const given = (recipe ?? defaultForA()).bind(target, work);
+  const inner = { tolerance: Math.max(stop.tolerance / 10, 1e-14), maxIterations: MOST_INNER_ITERATIONS };
+  return noted('A', given.accuracy === undefined ? iterate(inner, given, target, work) : given, work);
+}
+
+export function requireSymmetry(title: string, { system }: Workspace): void {
+  if (system.symmetric) return;
+  throw new InputError(
+    `${title} needs A and C to be symmetric, and here they are not. Use Inexact Uzawa or Hu-Zou.`,
+  );
+}
+
+function targetA({ system: { A, symmetric } }: Workspace): Target {
+  return { name: 'A', size: A.rows, symmetric, matrix: () => A };
+}
+
+function noted(block: string, preconditioner: Preconditioner, work: Workspace): Preconditioner {
+  work.settings.push(`${block}: ${preconditioner.name}`);
+  return preconditioner;
+}

@@ -1,0 +1,32 @@
+import type { SparseMatrix } from '../../linalg/matrix.ts';
+import type { LinearMap } from '../../linalg/vector.ts';
+import type { Workspace } from '../workspace.ts';
+
+/** A matrix whose inverse is to be approximated. */
+export interface Target {
+  /** As in a sentence: "A", "the pressure mass matrix". It also names what is kept with the system. */
+  readonly name: string;
+  readonly size: number;
+  readonly symmetric: boolean;
+  /** Whether it may be singular. It is then only given vectors in its range. */
+  readonly semidefinite?: boolean;
+  /** Set on the Schur complement. Its `matrix` is then the sparse stand-in B diag(A)⁻¹ Bᵀ + C. */
+  readonly isSchur?: boolean;
+  matrix(): SparseMatrix;
+}
+
+export interface Preconditioner {
+  /** What it really is, with what it uses in turn. */
+  readonly name: string;
+  readonly apply: LinearMap;
+  /** Set if it solves with the target's matrix: the relative error that it leaves. */
+  readonly accuracy?: number;
+  /** Whether it is not one fixed linear map, as an inner iteration is not. */
+  readonly varies?: boolean;
+}
+
+/** How to make a preconditioner for whatever matrix it is given. */
+export interface Recipe {
+  readonly name: string;
+  bind(target: Target, work: Workspace): Preconditioner;
+}

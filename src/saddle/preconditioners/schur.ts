@@ -1,0 +1,128 @@
+/** Preconditioners that stand for the Schur complement B A⁻¹ Bᵀ + C. */
+import { InputError } from '../../errors.ts';
+import { withScratch, type Region } from '../../kernels/region.ts';
+import { add, product, scaleRows } from '../../linalg/algebra.ts';
+import type { Csr } from '../../linalg/csr.ts';
+import { SparseMatrix } from '../../linalg/matrix.ts';
+import { axpy, weigh, type Vector } from '../../linalg/vector.ts';
+import type { SaddleSystem, SystemContext } from '../system.ts';
+import type { Workspace } from '../workspace.ts';
+import type { Preconditioner, Recipe, Target } from './recipe.ts';
+
+const DIAGONAL = 'B diag(A)⁻¹ Bᵀ + C';
+
+export function schurTarget(work: Workspace): Target {
+  const { system } = work;
+  const make = (region: Region): Csr =>
+    withScratch((scratch) => {
+      const inverses = scratch.f64(system.A.rows);
+      weigh(system.primal(system.rowWeights), system.primal(system.rowWeights), inverses);
+      return plusC(system, region, (into) => weightedGram(system, inverses, into));
+    });
+  return { ...pressureTarget(DIAGONAL, make, work), semidefinite: true, isSchur: true };
+}
+
+/** B diag(w) Bᵀ. */
+export function weightedGram({ B, Bt }: Pick<SaddleSystem, 'B' | 'Bt'>, w: Vector, region: Region): Csr {
+  return withScratch((scratch) =>
+    product(B.expanded(scratch), scaleRows(w, Bt.expanded(scratch), scratch), region),
+  );
+}
+
+/** Needs no mesh. */
+export function schurDiagonal(solver: Recipe): Recipe {
+  return forSchur(DIAGONAL, (work) =>
+    named(DIAGONAL, solver.bind({ ...schurTarget(work), isSchur: false }, work)),
+  );
+}
+
+/** Without a solver, the mass matrix is lumped. */
+export function pressureMass(solver: Recipe | undefined): Recipe {
+  const name = solver ? 'pressure mass' : 'lumped pressure mass';
+  return forSchur(name, (work) => invertMass(name, solver, contextFor(name, work), work));
+}
+
+/** ν M⁻¹ + (K/α + C)⁺, which stays close to the inverse of the Schur complement for any ratio of α to ν. */
+export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Recipe): Recipe {
+  const name = 'Cahouet-Chabard';
+  return forSchur(name, (work) => {
+    const context = contextFor(name, work);
+    const mass = invertMass('mass', massSolver, context, work);
+    if (!context.hasReaction) return { ...mass, name: `${name} without reaction: ${mass.name}` };
+    const make = (region: Region): Csr =>
+      plusC(work.system, region, (into) => context.pressureLaplacian(into, work.checkpoint));
+    const target = { ...pressureTarget('the pressure Laplacian', make, work), semidefinite: true };
+    const laplace = laplaceSolver.bind(target, work);
+    const [part] = work.dualVectors(1);
+    return {
+      name: `${name}: ${mass.name}, Laplacian (${laplace.name})`,
+      varies: mass.varies || laplace.varies,
+      apply(r, z) {
+        mass.apply(r, z);
+        laplace.apply(r, part);
+        axpy(1, part, z);
+      },
+    };
+  });
+}
+
+function invertMass(
+  name: string,
+  solver: Recipe | undefined,
+  context: SystemContext,
+  work: Workspace,
+): Preconditioner {
+  const target = pressureTarget(
+    'the pressure mass matrix',
+    (region) => context.pressureMass(region, work.checkpoint),
+    work,
+  );
+  if (solver) return named(name, solver.bind(target, work));
+  const [ones, inverses] = work.dualVectors(2);
+  target.matrix().multiply(ones.fill(1), inverses);
+  inverses.forEach((sum, i) => (inverses[i] = 1 / sum));
+  return {
+    name: name === 'mass' ? 'lumped mass' : name,
+    apply(r, z) {
+      weigh(inverses, r, z);
+      work.spend(r.length);
+    },
+  };
+}
+
+function pressureTarget(name: string, make: (region: Region) => Csr, work: Workspace): Target {
+  return {
+    name,
+    size: work.p.length,
+    symmetric: true,
+    matrix: () => SparseMatrix.of(work.shared(name, make)),
+  };
+}
+
+function plusC({ C }: SaddleSystem, region: Region, make: (region: Region) => Csr): Csr {
+  return C ? withScratch((scratch) => add(1, make(scratch), 1, C.expanded(scratch), region)) : make(region);
+}
+
+function named(name: string, { name: solver, apply, varies }: Preconditioner): Preconditioner {
+  return { name: `${name} (${solver})`, apply, varies };
+}
+
+function forSchur(name: string, bind: (work: Workspace) => Preconditioner): Recipe {
+  return {
+    name,
+    bind(target, work) {
+      if (target.isSchur) return bind(work);
+      throw new InputError(
+        `The ${name} preconditioner stands for the Schur complement, but was wired in for ${target.name}. ` +
+          "Wire it to a strategy's Schur preconditioner instead.",
+      );
+    },
+  };
+}
+
+function contextFor(name: string, { system }: Workspace): SystemContext {
+  if (system.context) return system.context;
+  throw new InputError(
+    `The ${name} preconditioner needs a mesh, and this system has only matrices. Use ${DIAGONAL} instead.`,
+  );
+}
