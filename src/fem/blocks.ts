@@ -1,0 +1,109 @@
+/** Assembles a flow problem's forms over all nodes, before any boundary condition. */
+import { at, withScratch, type Region } from '../kernels/region.ts';
+import { add } from '../linalg/algebra.ts';
+import type { Csr } from '../linalg/csr.ts';
+import { SparseMatrix } from '../linalg/matrix.ts';
+import type { Vector } from '../linalg/vector.ts';
+import { assembleMatrix, Assembly, BATCH } from './assembly.ts';
+import { withBubble, withBubbleMean } from './element.ts';
+import type { LoadForm, MomentumForm, PressureForm } from './forms.ts';
+import { kernels } from './kernels.ts';
+import type { FlowSpaces } from './pairs.ts';
+import { isZero, reciprocal } from './samples.ts';
+import { localProjection } from './stabilisation.ts';
+import type { Term } from './tables.ts';
+
+export interface FlowForms {
+  /** Absent only where A comes from elsewhere; C then has no stabilisation. */
+  readonly A?: MomentumForm;
+  readonly C?: PressureForm;
+  readonly f?: LoadForm;
+}
+
+export interface FlowBlocks {
+  readonly A?: SparseMatrix;
+  readonly B: SparseMatrix;
+  readonly C?: Csr;
+  readonly f: Vector;
+  readonly g: Vector;
+}
+
+export function assembleBlocks(
+  spaces: FlowSpaces,
+  forms: FlowForms,
+  region: Region,
+  checkpoint?: () => void,
+): FlowBlocks {
+  const blocks = withScratch((scratch) =>
+    assembleCells(spaces, forms, new Assembly(spaces.mesh, scratch), region, checkpoint),
+  );
+  let { C } = blocks;
+  if (forms.A && forms.C?.stabilisation === 'projection') {
+    const { weight } = forms.C;
+    C = localProjection(spaces, reciprocal(forms.A.viscosity, weight, region), region, checkpoint);
+  }
+  if (forms.C?.penalty) {
+    const mass = assembleMatrix(
+      spaces.pressure,
+      { coefficient: { constant: forms.C.penalty } },
+      region,
+      checkpoint,
+    );
+    C = C ? add(1, C, 1, mass, region) : mass;
+  }
+  return { ...blocks, C };
+}
+
+function assembleCells(
+  { dimension, velocity, pressure }: FlowSpaces,
+  forms: FlowForms,
+  assembly: Assembly,
+  region: Region,
+  checkpoint?: () => void,
+): FlowBlocks {
+  const bubbles = forms.C?.stabilisation === 'bubbles';
+  const element = bubbles ? withBubble(velocity.element) : velocity.element;
+  const axes = Array.from({ length: dimension }, (_, axis) => axis);
+  const divergence = axes.map((trialAxis) => [{ coefficient: { constant: -1 }, trialAxis }]);
+  const force = forms.f?.force.every(isZero)
+    ? undefined
+    : forms.f?.force.map((coefficient) => [{ coefficient }]);
+
+  const A = forms.A && assembly.integrate(element, element, momentumTerms(forms.A, axes));
+  const B = assembly.integrate(pressure.element, element, divergence);
+  const f =
+    force && assembly.integrate(bubbles ? withBubbleMean(velocity.element) : element, undefined, force);
+  const C = bubbles ? assembly.blank(pressure.perCell, pressure.perCell) : undefined;
+  const g = C && f && assembly.blank(pressure.perCell, 1);
+  if (A && C) {
+    const locals = [at(A.values), at(B.values), at(C.values), at(f?.values), at(g?.values)] as const;
+    assembly.step((_, count) => kernels.condenseBubbles(0, count, dimension, A.parts > 1, BATCH, ...locals));
+  }
+
+  const stiffness = A && assembly.collect(A, velocity, velocity, region);
+  const coupled = forms.A?.symmetricGradient;
+  const blocks = {
+    A:
+      stiffness &&
+      (coupled
+        ? SparseMatrix.ofBlocks(stiffness, dimension, dimension)
+        : SparseMatrix.of(stiffness, dimension)),
+    B: SparseMatrix.ofBlocks(assembly.collect(B, pressure, velocity, region), 1, dimension),
+    C: C && assembly.collect(C, pressure, pressure, region),
+    f: f ? assembly.collectVector(f, velocity, region) : region.f64(dimension * velocity.count),
+    g: g ? assembly.collectVector(g, pressure, region) : region.f64(pressure.count),
+  };
+  assembly.run(checkpoint);
+  return blocks;
+}
+
+/** One part that serves every component, or else one for each pair of components. */
+function momentumTerms({ viscosity, reaction, symmetricGradient }: MomentumForm, axes: number[]): Term[][] {
+  const alike: Term[] = [{ coefficient: viscosity, gradients: true }];
+  if (!isZero(reaction)) alike.push({ coefficient: reaction });
+  if (!symmetricGradient) return [alike];
+  // 2 ε(u) : ε(v) = ∇u : ∇v + ∇uᵀ : ∇v, and the second term couples v_k with u_l through ∂v_k/∂x_l ∂u_l/∂x_k.
+  return axes.flatMap((k) =>
+    axes.map((l) => [...(k === l ? alike : []), { coefficient: viscosity, testAxis: l, trialAxis: k }]),
+  );
+}

@@ -1,0 +1,155 @@
+import { InputError } from '../errors.ts';
+import type { Coefficient } from '../expression/coefficient.ts';
+import type { Region } from '../kernels/region.ts';
+import type { Vector } from '../linalg/vector.ts';
+import { boundaryNamed, outerFacets } from '../mesh/facets.ts';
+import { forFacetPoints } from './facet-integrals.ts';
+import type { FlowSpaces } from './pairs.ts';
+import { componentsOf, valueAt, type Quantity } from './samples.ts';
+import { inner, slipTangents } from './slip.ts';
+import { velocityUnknowns, type VelocityUnknowns } from './unknowns.ts';
+
+export type ConditionKind = 'velocity' | 'no-slip' | 'free-slip' | 'traction' | 'natural';
+
+export interface Condition {
+  readonly boundaries: readonly string[];
+  readonly kind: ConditionKind;
+  /** Of a velocity or a traction. */
+  readonly value: readonly Coefficient[];
+}
+
+export interface FlowBoundary {
+  readonly spaces: FlowSpaces;
+  readonly unknowns: VelocityUnknowns;
+  /** The given velocity at the nodes that have one, and zero elsewhere; absent if it is zero everywhere. */
+  readonly lift?: Vector;
+  /** ∫ t · v over all nodes. */
+  readonly traction?: Vector;
+  /** The outer facets that fluid may cross. */
+  readonly open: readonly number[];
+  /** The names of the boundaries that have outer facets under no condition. */
+  readonly unlisted: readonly string[];
+  /** ∫ u · n and ∫ |u · n| of the velocity as it was given, before interpolation. */
+  flux(): { net: number; gross: number };
+}
+
+interface Patch {
+  readonly kind: ConditionKind;
+  readonly facets: number[];
+  readonly value: Quantity[];
+}
+
+/**
+ * A facet under several conditions takes the last, and one under none takes `otherwise`. Where conditions meet at a
+ * node, no slip comes first, then the last velocity, then free slip.
+ */
+export function flowBoundary(
+  spaces: FlowSpaces,
+  conditions: readonly Condition[],
+  otherwise: 'no-slip' | 'free-slip' | 'natural',
+  region: Region,
+): FlowBoundary {
+  const { mesh, velocity, dimension } = spaces;
+  const outer = new Set(outerFacets(mesh));
+  const rest: Patch = { kind: otherwise, facets: [], value: [] };
+  const patchOf = new Map<number, Patch>([...outer].map((facet) => [facet, rest]));
+  const listed = conditions.map((condition, k) => {
+    const patch = patchFor(condition, k, dimension);
+    for (const name of condition.boundaries) {
+      for (const facet of boundaryNamed(mesh, name).facets) patchOf.set(facet, patch);
+    }
+    return patch;
+  });
+  for (const [facet, patch] of patchOf) patch.facets.push(facet);
+  const patches = (...kinds: ConditionKind[]): Patch[] =>
+    [rest, ...listed].filter(({ kind }) => kinds.includes(kind));
+  const facetsOf = (...kinds: ConditionKind[]): number[] => patches(...kinds).flatMap(({ facets }) => facets);
+
+  const heldBy = new Map<number, Patch>();
+  for (const patch of [...patches('velocity'), ...patches('no-slip')]) {
+    velocity.forFacetNodes(patch.facets, (node) => heldBy.set(node, patch));
+  }
+  return {
+    spaces,
+    unknowns: velocityUnknowns(spaces, heldBy, slipTangents(velocity, facetsOf('free-slip')), region),
+    lift: givenVelocity(spaces, heldBy, region),
+    traction: tractionLoad(spaces, patches('traction'), region),
+    open: facetsOf('traction', 'natural').filter((facet) => outer.has(facet)),
+    unlisted: [...mesh.boundaries].flatMap(([name, { facets }]) =>
+      facets.some((facet) => patchOf.get(facet) === rest) ? [name] : [],
+    ),
+    flux: () => fluxOf(spaces, patches('velocity'), outer),
+  };
+}
+
+function patchFor({ boundaries, kind, value }: Condition, index: number, dimension: number): Patch {
+  if (boundaries.length === 0) {
+    throw new InputError(`Condition ${index + 1} names no boundary. Name one, or remove the condition.`);
+  }
+  const hasValue = kind === 'velocity' || kind === 'traction';
+  return {
+    kind,
+    facets: [],
+    value: hasValue ? componentsOf(`Condition ${index + 1}: the ${kind}`, value, dimension) : [],
+  };
+}
+
+function givenVelocity(
+  { velocity, dimension }: FlowSpaces,
+  heldBy: Map<number, Patch>,
+  region: Region,
+): Vector | undefined {
+  let lift: Vector | undefined;
+  for (const [node, { value }] of heldBy) {
+    value.forEach((component, k) => {
+      const given = valueAt(
+        component,
+        velocity.coordinates.subarray(node * dimension, (node + 1) * dimension),
+      );
+      if (given !== 0) (lift ??= region.f64(dimension * velocity.count))[node * dimension + k] = given;
+    });
+  }
+  return lift;
+}
+
+function tractionLoad(
+  { velocity, dimension }: FlowSpaces,
+  patches: Patch[],
+  region: Region,
+): Vector | undefined {
+  if (patches.length === 0) return undefined;
+  const load = region.f64(dimension * velocity.count);
+  for (const { facets, value } of patches) {
+    forFacetPoints(velocity, facets, ({ cell, place, weight, values }) => {
+      value.forEach((component, k) => {
+        const force = weight * valueAt(component, place);
+        values.forEach(
+          (phi, i) => (load[dimension * velocity.ofCell[cell * values.length + i] + k] += force * phi),
+        );
+      });
+    });
+  }
+  return load;
+}
+
+function fluxOf(
+  { velocity }: FlowSpaces,
+  patches: Patch[],
+  outer: Set<number>,
+): { net: number; gross: number } {
+  const flux = { net: 0, gross: 0 };
+  for (const { facets, value } of patches) {
+    forFacetPoints(
+      velocity,
+      facets.filter((facet) => outer.has(facet)),
+      ({ place, normal, weight }) => {
+        const given = value.map((component) => valueAt(component, place));
+        const outflow = weight * inner(given, normal);
+        flux.net += outflow;
+        // The second term is rounding, so that a flow along a slanted wall counts as having no net flux.
+        flux.gross += Math.abs(outflow) + 1e-10 * weight * Math.hypot(...given);
+      },
+    );
+  }
+  return flux;
+}

@@ -1,0 +1,142 @@
+/** Puts a system together from forms, from matrices, or from both. */
+import { InputError } from '../errors.ts';
+import { withScratch, type Region } from '../kernels/region.ts';
+import { SparseMatrix } from '../linalg/matrix.ts';
+import { axpy, type Vector } from '../linalg/vector.ts';
+import { SaddleSystem, sizeText, type Blocks } from '../saddle/system.ts';
+import { whole } from '../wording.ts';
+import { assembleBlocks, type FlowForms } from './blocks.ts';
+import type { FlowBoundary } from './boundary.ts';
+import { FlowContext } from './flow-context.ts';
+import type { DivergenceForm, LoadForm, MomentumForm, PressureForm } from './forms.ts';
+import { rangeOf } from './samples.ts';
+import { withoutRounding } from './unknowns.ts';
+
+export type Operator = SparseMatrix | MomentumForm | DivergenceForm | PressureForm;
+export type Load = Vector | LoadForm;
+
+/** A matrix or a vector is taken as the system's block itself, with the boundary conditions already in it. */
+export interface SystemParts {
+  readonly A: Operator;
+  readonly B: Operator;
+  readonly C?: Operator;
+  readonly f?: Load;
+  readonly g?: Load;
+  readonly boundary?: FlowBoundary;
+}
+
+export interface Listener {
+  readonly warn?: (message: string) => void;
+  readonly checkpoint?: () => void;
+}
+
+type Form = Exclude<Operator | Load, SparseMatrix | Vector>;
+
+const BLOCK_OF = { momentum: 'A', divergence: 'B', pressure: 'C', load: 'f' } as const;
+
+export function buildSystem(parts: SystemParts, listener: Listener, region: Region): SaddleSystem {
+  const forms = (['A', 'B', 'C', 'f', 'g'] as const).flatMap((block) => {
+    const part = parts[block];
+    if (!part || !('kind' in part)) return [];
+    const belongs = BLOCK_OF[part.kind];
+    if (belongs === block) return [{ block, form: part }];
+    throw new InputError(
+      `The operator ${belongs} is wired to the input ${block}. Wire it to the input ${belongs}.`,
+    );
+  });
+  const given: Partial<Blocks> = Object.fromEntries(
+    Object.entries(parts).filter(([, part]) => part instanceof SparseMatrix || part instanceof Float64Array),
+  );
+  const { boundary } = parts;
+  if (!boundary) {
+    if (forms.length === 0) return new SaddleSystem(given as Blocks, listener, region);
+    throw new InputError(
+      'A system on a mesh needs boundary conditions. Wire a Boundary conditions node to it.',
+    );
+  }
+  for (const { block, form } of forms) {
+    if (form.spaces === boundary.spaces) continue;
+    throw new InputError(
+      `${block} and the boundary conditions come from different discretizations. Wire them to the same one.`,
+    );
+  }
+  const byBlock: Record<string, Form> = Object.fromEntries(forms.map(({ block, form }) => [block, form]));
+  return flowSystem(byBlock, given, boundary, listener, region);
+}
+
+function flowSystem(
+  forms: FlowForms,
+  given: Partial<Blocks>,
+  boundary: FlowBoundary,
+  { warn, checkpoint }: Listener,
+  region: Region,
+): SaddleSystem {
+  checkProblem(forms, given, boundary, warn);
+  const { spaces, unknowns, lift, traction } = boundary;
+  const blocks = withScratch((scratch): Blocks => {
+    const { A, B, C, f, g } = assembleBlocks(spaces, forms, scratch, checkpoint);
+    if (traction) axpy(1, traction, f);
+    if (lift) {
+      A?.multiplyAdd(-1, lift, f, f);
+      B.multiplyAdd(-1, lift, g, g);
+    }
+    return {
+      A: given.A ?? unknowns.restrictSquare(A as SparseMatrix, region),
+      B: given.B ?? unknowns.restrictColumns(B, region),
+      C: given.C ?? (C && SparseMatrix.of(withoutRounding(C, region))),
+      f: given.f ?? unknowns.restrict(f, region),
+      g: given.g ?? region.f64(g),
+    };
+  });
+  const context = new FlowContext({ boundary, momentum: forms.A, B: blocks.B, ownSource: !given.g });
+  return new SaddleSystem(blocks, { context, warn, knownSymmetric: !given.A && !given.C }, region);
+}
+
+function checkProblem(
+  forms: FlowForms,
+  given: Partial<Blocks>,
+  boundary: FlowBoundary,
+  warn: Listener['warn'],
+): void {
+  const { spaces, unknowns, lift } = boundary;
+  const stabilisation = forms.C?.stabilisation ?? 'none';
+  for (const [name, rows] of [
+    ['A', unknowns.count],
+    ['B', spaces.pressure.count],
+  ] as const) {
+    const matrix = given[name];
+    if (!matrix || (matrix.rows === rows && matrix.columns === unknowns.count)) continue;
+    throw new InputError(
+      `${name} is ${sizeText(matrix)}, but the discretization has ${whole(unknowns.count)} free velocities and ` +
+        `${whole(spaces.pressure.count)} pressures. Leave out the rows and columns that boundary conditions fix.`,
+    );
+  }
+  if (given.A && lift && !given.f) {
+    throw new InputError(
+      'A is a matrix without the columns that carry the boundary velocity into f. Give f as a file too.',
+    );
+  }
+  if (!forms.A && stabilisation !== 'none') {
+    throw new InputError(
+      "C's stabilisation needs the viscosity, which a matrix from a file does not tell. Give C as a file too.",
+    );
+  }
+  if (
+    forms.A &&
+    unknowns.count === spaces.dimension * spaces.velocity.count &&
+    rangeOf(forms.A.reaction)[1] === 0
+  ) {
+    throw new InputError(
+      'Nothing holds the fluid, so any uniform velocity could be added to a solution. ' +
+        'Give some boundary a velocity or no slip, or give A a reaction.',
+    );
+  }
+  if (spaces.pair.stabilisation !== 'none' && stabilisation === 'none' && !given.C) {
+    const missing =
+      spaces.pair.stabilisation === 'bubbles' ? 'its bubbles, which come in through C' : 'a stabilising C';
+    warn?.(
+      `${spaces.name} is unstable without ${missing}: the pressure may oscillate, and strategies slow down or stall. ` +
+        'Wire an operator C, set to automatic.',
+    );
+  }
+}

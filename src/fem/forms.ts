@@ -1,0 +1,78 @@
+/**
+ * The operators of a flow problem, as forms with their coefficients checked and sampled. They are assembled together,
+ * since condensing the MINI element's bubbles mixes all of them.
+ */
+import type { Coefficient } from '../expression/coefficient.ts';
+import type { Region } from '../kernels/region.ts';
+import type { FlowSpaces, Pair } from './pairs.ts';
+import { quadrature, type Rule } from './quadrature.ts';
+import { componentsOf, sample, type Sampled } from './samples.ts';
+
+/** A: ∫ ν ∇u : ∇v + α u · v, or with 2ν ε(u) : ε(v) as its first term. */
+export interface MomentumForm {
+  readonly kind: 'momentum';
+  readonly spaces: FlowSpaces;
+  readonly viscosity: Sampled;
+  readonly reaction: Sampled;
+  readonly symmetricGradient: boolean;
+}
+
+/** B: −∫ q div u. */
+export interface DivergenceForm {
+  readonly kind: 'divergence';
+  readonly spaces: FlowSpaces;
+}
+
+/** C: the pair's stabilisation, plus penalty × ∫ p q. */
+export interface PressureForm {
+  readonly kind: 'pressure';
+  readonly spaces: FlowSpaces;
+  readonly stabilisation: Pair['stabilisation'];
+  /** Multiplies a local projection. */
+  readonly weight: number;
+  readonly penalty: number;
+}
+
+/** f: ∫ force · v. */
+export interface LoadForm {
+  readonly kind: 'load';
+  readonly spaces: FlowSpaces;
+  readonly force: readonly Sampled[];
+}
+
+export function momentumForm(
+  spaces: FlowSpaces,
+  given: { viscosity: Coefficient; reaction: Coefficient; symmetricGradient: boolean },
+  region: Region,
+  checkpoint?: () => void,
+): MomentumForm {
+  const where = [spaces.mesh, samplingRule(spaces, 1), region, checkpoint] as const;
+  return {
+    kind: 'momentum',
+    spaces,
+    viscosity: sample({ name: 'Viscosity', coefficient: given.viscosity, must: 'positive' }, ...where),
+    reaction: sample({ name: 'Reaction', coefficient: given.reaction, must: 'zero or positive' }, ...where),
+    symmetricGradient: given.symmetricGradient,
+  };
+}
+
+export function loadForm(
+  spaces: FlowSpaces,
+  force: readonly Coefficient[],
+  region: Region,
+  checkpoint?: () => void,
+): LoadForm {
+  const components = componentsOf('Force', force, spaces.dimension);
+  const rule = samplingRule(spaces, 2);
+  return {
+    kind: 'load',
+    spaces,
+    force: components.map((part) => sample(part, spaces.mesh, rule, region, checkpoint)),
+  };
+}
+
+/** Linear simplices keep their order with far fewer points than their bubbles' degree would call for. */
+function samplingRule({ mesh, pair }: FlowSpaces, onLinearSimplices: number): Rule {
+  const linear = pair.simplex && pair.velocityDegree === 1;
+  return quadrature(mesh.shape, linear ? onLinearSimplices : 2 * pair.velocityDegree + 1);
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../errors.ts';
+import { requireMemory } from '../kernels/heap.ts';
+import type { Region } from '../kernels/region.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { withOtherShape } from '../mesh/refine.ts';
+import { count } from '../wording.ts';
+import { Space } from './space.ts';
+
+export interface Pair {
+  readonly simplex: boolean;
+  readonly velocityDegree: 1 | 2;
+  readonly pressureDegree: 0 | 1;
+  /** What C must hold for the pair to be stable. */
+  readonly stabilisation: 'none' | 'bubbles' | 'projection';
+}
+
+export const PAIRS = {
+  'P2-P1': { simplex: true, velocityDegree: 2, pressureDegree: 1, stabilisation: 'none' },
+  MINI: { simplex: true, velocityDegree: 1, pressureDegree: 1, stabilisation: 'bubbles' },
+  'P1-P1': { simplex: true, velocityDegree: 1, pressureDegree: 1, stabilisation: 'projection' },
+  'Q2-Q1': { simplex: false, velocityDegree: 2, pressureDegree: 1, stabilisation: 'none' },
+  'Q1-P0': { simplex: false, velocityDegree: 1, pressureDegree: 0, stabilisation: 'projection' },
+} as const satisfies Record<string, Pair>;
+
+export type PairName = keyof typeof PAIRS;
+
+/** The spaces of a flow problem. Each velocity component lies in `velocity`. */
+export interface FlowSpaces {
+  readonly mesh: Mesh;
+  readonly dimension: number;
+  readonly name: PairName;
+  readonly pair: Pair;
+  readonly velocity: Space;
+  readonly pressure: Space;
+}
+
+/** A mesh whose cells have the wrong shape for the pair is cut into the right one. */
+export function flowSpaces(given: Mesh, name: PairName, region: Region): FlowSpaces {
+  const pair: Pair = PAIRS[name];
+  if (!pair.simplex && given.shape.dimension === 3) {
+    throw new InputError(
+      `${name} is for plane meshes, and ${given.name} is 3D. Choose P2-P1, MINI or P1-P1.`,
+    );
+  }
+  const mesh = pair.simplex === given.shape.simplex ? given : withOtherShape(given, region);
+  const { shape } = mesh;
+  requireMemory(
+    mesh.cellCount * leastBytesPerCell(mesh, pair),
+    `${name} on ${count(mesh.cellCount, 'cell')}`,
+    `Use a coarser mesh${pair.velocityDegree === 2 ? ', or a pair of lower degree' : ''}.`,
+  );
+  const linear = Space.continuous(mesh, 1, region);
+  return {
+    mesh,
+    dimension: shape.dimension,
+    name,
+    pair,
+    velocity: pair.velocityDegree === 1 ? linear : Space.continuous(mesh, 2, region),
+    pressure: pair.pressureDegree === 1 ? linear : Space.discontinuous(mesh, 0, region),
+  };
+}
+
+/** What assembling the blocks takes at its peak, rounded down from measurements. */
+function leastBytesPerCell({ shape }: Mesh, { velocityDegree }: Pair): number {
+  if (velocityDegree === 1) return shape.simplex ? 250 : 450;
+  return shape.simplex && shape.dimension === 2 ? 1000 : 2000;
+}
