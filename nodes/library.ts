@@ -2,12 +2,27 @@
 import type { NodeLibrary } from '../src/graph/definition.ts';
 import { OutOfMemory } from '../src/kernels/heap.ts';
 import { Region } from '../src/kernels/region.ts';
+import { discretizationNodes } from './discretization/index.ts';
 import { meshNodes } from './mesh/index.ts';
 import { note } from './note.ts';
+import { operatorNodes } from './operator/index.ts';
 import { PORT_TYPES, type Ports } from './ports.ts';
+import { postNodes } from './post/index.ts';
+import { preconditionerNodes } from './preconditioner/index.ts';
+import { projectionNodes } from './projection/index.ts';
+import { strategyNodes } from './strategy/index.ts';
 
 export const library: NodeLibrary<Region> = {
-  definitions: [...meshNodes, note],
+  definitions: [
+    ...meshNodes,
+    ...discretizationNodes,
+    ...operatorNodes,
+    ...preconditionerNodes,
+    ...strategyNodes,
+    ...projectionNodes,
+    ...postNodes,
+    note,
+  ],
   families: {
     mesh: { title: 'Mesh', color: '#2fa88a' },
     discretization: { title: 'Discretization', color: '#3aa0c9' },

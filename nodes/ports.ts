@@ -1,10 +1,27 @@
 /** What flows on wires, and how each kind is shown. */
+import type { FlowBoundary } from '../src/fem/boundary.ts';
+import type { Load, Operator } from '../src/fem/flow-system.ts';
+import type { FlowSpaces } from '../src/fem/pairs.ts';
 import type { PortType } from '../src/graph/catalogue.ts';
+import { SparseMatrix } from '../src/linalg/matrix.ts';
 import type { Mesh } from '../src/mesh/mesh.ts';
-import { count } from '../src/wording.ts';
+import type { Method, Projection } from '../src/saddle/method.ts';
+import type { Recipe } from '../src/saddle/preconditioners/recipe.ts';
+import type { Solution } from '../src/saddle/solve.ts';
+import { sizeText, type SaddleSystem } from '../src/saddle/system.ts';
+import { brief, count } from '../src/wording.ts';
 
 export interface Ports {
   mesh: Mesh;
+  space: FlowSpaces;
+  matrix: Operator;
+  vector: Load;
+  boundary: FlowBoundary;
+  system: SaddleSystem;
+  preconditioner: Recipe;
+  projection: Projection;
+  method: Method;
+  solution: Solution;
 }
 
 type PortTypes = { [Name in keyof Ports]: PortType & { describe(value: Ports[Name]): string } };
@@ -13,6 +30,66 @@ export const PORT_TYPES: PortTypes = {
   mesh: {
     noun: 'a mesh',
     color: '#2fa88a',
-    describe: (mesh) => `${count(mesh.cellCount, mesh.shape.name)}, ${count(mesh.vertexCount, 'vertex', 'vertices')}`,
+    describe: (mesh) =>
+      `${count(mesh.cellCount, mesh.shape.name)}, ${count(mesh.vertexCount, 'vertex', 'vertices')}`,
+  },
+  space: {
+    noun: 'a discretization',
+    color: '#3aa0c9',
+    describe: (spaces) =>
+      `${spaces.name}: ${count(velocities(spaces), 'velocity', 'velocities')}, ${count(spaces.pressure.count, 'pressure')}`,
+  },
+  matrix: { noun: 'a matrix', color: '#5b84e8', describe: describeOperator },
+  vector: {
+    noun: 'a vector',
+    color: '#8fb4f0',
+    describe: (load) => count('kind' in load ? velocities(load.spaces) : load.length, 'entry', 'entries'),
+  },
+  boundary: {
+    noun: 'boundary conditions',
+    color: '#8bab3c',
+    describe: ({ spaces, unknowns }) =>
+      `${count(velocities(spaces) - unknowns.count, 'velocity', 'velocities')} fixed, ${count(unknowns.count, 'unknown')} left`,
+  },
+  system: {
+    noun: 'a system',
+    color: '#d9534f',
+    describe: ({ A, B, C, symmetric, meanWeights }) =>
+      [
+        `A ${describeMatrix(A)}`,
+        `B ${describeMatrix(B)}`,
+        C ? `C ${describeMatrix(C)}` : 'no C',
+        symmetric ? 'symmetric' : 'not symmetric',
+        ...(meanWeights ? ['p is free by a constant'] : []),
+      ].join('; '),
+  },
+  preconditioner: { noun: 'a preconditioner', color: '#d9a021', describe: ({ name }) => name },
+  projection: { noun: 'a projection', color: '#d46ba8', describe: ({ name }) => name },
+  method: {
+    noun: 'a method',
+    color: '#e8703a',
+    describe: ({ strategy, stop }) => `${strategy.title}, to ${brief(stop.tolerance)}`,
+  },
+  solution: {
+    noun: 'a solution',
+    color: '#9a7be0',
+    describe: ({ system, outcome, residual }) =>
+      `${count(system.size, 'unknown')}, ${outcome}, residual ${brief(residual, 2)}`,
   },
 };
+
+function velocities({ dimension, velocity }: FlowSpaces): number {
+  return dimension * velocity.count;
+}
+
+function describeMatrix(matrix: SparseMatrix): string {
+  return `${sizeText(matrix)}, ${count(matrix.nonzeros, 'nonzero')}`;
+}
+
+function describeOperator(operator: Operator): string {
+  if (operator instanceof SparseMatrix) return describeMatrix(operator);
+  const { kind, spaces } = operator;
+  const rows = kind === 'momentum' ? velocities(spaces) : spaces.pressure.count;
+  const columns = kind === 'pressure' ? spaces.pressure.count : velocities(spaces);
+  return `${sizeText({ rows, columns })} before boundary conditions${kind === 'divergence' ? '' : ', symmetric'}`;
+}

@@ -1,0 +1,3 @@
+import { stokes } from './stokes.ts';
+
+export const discretizationNodes = [stokes];

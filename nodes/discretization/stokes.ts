@@ -1,0 +1,49 @@
+import { flowSpaces } from '../../src/fem/pairs.ts';
+import { count } from '../../src/wording.ts';
+import { defineNode } from '../define.ts';
+
+export const stokes = defineNode({
+  type: 'discretization.stokes',
+  title: 'Stokes elements',
+  summary: 'Finite element spaces for the velocity and the pressure.',
+  help:
+    'P2-P1 and Q2-Q1 are stable as they are, and of third order in the velocity.\n\n' +
+    'MINI, P1-P1 and Q1-P0 are of second order and have far fewer unknowns. They need an operator C: for MINI it ' +
+    'holds the condensed bubbles, and for the other two a local pressure projection.',
+  formula: String.raw`u_h \in V_h^d,\quad p_h \in Q_h`,
+  keywords: ['space', 'Taylor-Hood', 'MINI', 'finite elements', 'pair', 'discretization'],
+  inputs: { mesh: { type: 'mesh', label: 'Mesh' } },
+  outputs: { space: { type: 'space', label: 'Spaces' } },
+  params: {
+    pair: {
+      kind: 'choice',
+      label: 'Element pair',
+      default: 'P2-P1',
+      key: true,
+      options: {
+        'P2-P1': 'P2-P1 (Taylor-Hood)',
+        MINI: 'MINI',
+        'P1-P1': 'P1-P1',
+        'Q2-Q1': 'Q2-Q1 (quadrilaterals)',
+        'Q1-P0': 'Q1-P0 (quadrilaterals)',
+      },
+    },
+  },
+  run({ mesh }, { pair }, context) {
+    const space = flowSpaces(mesh, pair, context.region);
+    if (space.mesh !== mesh) {
+      const pieces = space.mesh.cellCount / mesh.cellCount;
+      context.warn(
+        `${pair} needs ${space.mesh.shape.name}s, so each ${mesh.shape.name} of ${mesh.name} was cut into ${pieces}. ` +
+          `To choose the cells yourself, give it a mesh of ${space.mesh.shape.name}s.`,
+      );
+    }
+    const velocities = space.dimension * space.velocity.count;
+    const pressures = space.pressure.count;
+    return {
+      outputs: { space },
+      summary: { pair, velocities, pressures },
+      headline: count(velocities + pressures, 'value'),
+    };
+  },
+});

@@ -1,0 +1,54 @@
+import { InputError } from '../../src/errors.ts';
+import type { PressureForm } from '../../src/fem/forms.ts';
+import { list } from '../../src/wording.ts';
+import { defineNode } from '../define.ts';
+
+const METHODS = { none: 'None', bubbles: 'Condensed bubbles', projection: 'Local projection' };
+
+export const stabilisation = defineNode({
+  type: 'operator.C',
+  title: 'Operator C',
+  summary: 'Stabilisation and penalty: the block that acts on the pressure.',
+  help:
+    "Automatic gives each pair what it needs: nothing for P2-P1 and Q2-Q1, MINI's condensed bubbles, and the local " +
+    'pressure projection for P1-P1 and Q1-P0. Condensing the bubbles also changes A, B and the load.\n\n' +
+    'A penalty ε makes the fluid slightly compressible, with div u = −ε p.',
+  formula: String.raw`c(p,q)=\int \tfrac{w}{\nu}(p-\Pi p)(q-\Pi q)+\varepsilon\,p\,q`,
+  source: 'Dohrmann and Bochev (2004) for the projection; Koko (2019) for the bubbles.',
+  keywords: ['stabilization', 'bubbles', 'Dohrmann-Bochev', 'penalty', 'compressible'],
+  inputs: { space: { type: 'space', label: 'Spaces' } },
+  outputs: { C: { type: 'matrix', label: 'C' } },
+  params: {
+    stabilisation: {
+      kind: 'choice',
+      label: 'Stabilisation',
+      default: 'automatic',
+      options: { automatic: 'Automatic', ...METHODS },
+      key: true,
+    },
+    weight: {
+      kind: 'number',
+      label: 'Projection weight',
+      default: 1,
+      above: 0,
+      when: { stabilisation: ['automatic', 'projection'] },
+    },
+    penalty: { kind: 'number', label: 'Penalty', default: 0, min: 0 },
+  },
+  run({ space }, { stabilisation: asked, weight, penalty }) {
+    const { name, pair } = space;
+    const chosen = asked === 'automatic' ? pair.stabilisation : asked;
+    const hasBubbles = pair.simplex && pair.velocityDegree === 1;
+    if ((chosen === 'bubbles' && !hasBubbles) || (chosen === 'projection' && pair.stabilisation === 'none')) {
+      throw new InputError(
+        `${name} has no use for '${METHODS[chosen]}'. Set the stabilisation to automatic.`,
+      );
+    }
+    const C: PressureForm = { kind: 'pressure', spaces: space, stabilisation: chosen, weight, penalty };
+    const terms = [
+      ...(chosen === 'none' ? [] : [METHODS[chosen].toLowerCase()]),
+      ...(penalty ? ['penalty'] : []),
+    ];
+    return { outputs: { C }, summary: { stabilisation: chosen, penalty }, headline: list(terms) || 'C = 0' };
+  },
+});

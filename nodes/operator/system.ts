@@ -1,0 +1,49 @@
+import { buildSystem } from '../../src/fem/flow-system.ts';
+import { count } from '../../src/wording.ts';
+import { checkpointOf } from '../checkpoint.ts';
+import { defineNode } from '../define.ts';
+
+export const system = defineNode({
+  type: 'operator.system',
+  title: 'System',
+  summary: 'Assembles and checks the saddle-point system that strategies solve.',
+  help:
+    'It eliminates the velocities that the boundary conditions fix, and finds whether p is free by a constant. If it ' +
+    'is, a net flux of up to 1% of the gross is corrected and reported, and a larger one is refused.\n\n' +
+    'A block from a file is taken as it is: it is in the unknowns that are left, and replaces all that assembly ' +
+    'would have put in its place.',
+  formula: String.raw`\begin{bmatrix}A&B^{\mathsf T}\\B&-C\end{bmatrix}\begin{bmatrix}u\\p\end{bmatrix}=\begin{bmatrix}f\\g\end{bmatrix}`,
+  keywords: ['saddle point', 'KKT', 'assemble', 'blocks'],
+  inputs: {
+    A: { type: 'matrix', label: 'A' },
+    B: { type: 'matrix', label: 'B' },
+    C: { type: 'matrix', label: 'C', optional: true, fallback: 'zero' },
+    f: { type: 'vector', label: 'f', optional: true, fallback: 'zero' },
+    g: { type: 'vector', label: 'g', optional: true, fallback: 'zero' },
+    boundary: {
+      type: 'boundary',
+      label: 'Conditions',
+      optional: true,
+      help: 'Needed unless all blocks are files.',
+    },
+  },
+  outputs: { system: { type: 'system', label: 'System' } },
+  params: {},
+  run(parts, _, context) {
+    const listener = { warn: (message: string) => context.warn(message), checkpoint: checkpointOf(context) };
+    const built = buildSystem(parts, listener, context.region);
+    const { A, B, C, size, symmetric, meanWeights } = built;
+    return {
+      outputs: { system: built },
+      summary: {
+        unknowns: size,
+        primalUnknowns: A.rows,
+        dualUnknowns: B.rows,
+        nonzeros: A.nonzeros + 2 * B.nonzeros + (C?.nonzeros ?? 0),
+        symmetric,
+        constantNullSpace: meanWeights !== undefined,
+      },
+      headline: count(size, 'unknown'),
+    };
+  },
+});

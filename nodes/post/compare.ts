@@ -1,0 +1,88 @@
+import { hasMesh } from '../../src/fem/field.ts';
+import type { Space } from '../../src/fem/space.ts';
+import type { Named } from '../../src/graph/definition.ts';
+import { withScratch } from '../../src/kernels/region.ts';
+import { combine, norm, removeMean, type Vector } from '../../src/linalg/vector.ts';
+import type { Solution } from '../../src/saddle/solve.ts';
+import { defineNode } from '../define.ts';
+import type { Surface } from '../views.ts';
+import { manySolutions } from './common.ts';
+import { fieldsView } from './fields-view.ts';
+import { solveView } from './solve-view.ts';
+
+const COSTS = {
+  time: ({ setupSeconds, solveSeconds }) => setupSeconds + solveSeconds,
+  iterations: ({ iterations }) => iterations,
+  work: ({ work }) => work,
+} satisfies Record<string, (solution: Solution) => number>;
+
+export const compare = defineNode({
+  type: 'post.compare',
+  title: 'Compare',
+  summary: 'Any number of solutions side by side: curves, costs, distances and fields.',
+  help:
+    'The winner is the cheapest of those that converged. Time includes the set-up. Work counts the sparse products ' +
+    'and solves, in products with A.\n\nDistances are relative, from the solution with the least residual.',
+  keywords: ['table', 'side by side', 'benchmark', 'winner'],
+  inputs: manySolutions,
+  outputs: {},
+  params: {
+    rankBy: {
+      kind: 'choice',
+      label: 'Rank by',
+      default: 'time',
+      options: { time: 'Time', iterations: 'Iterations', work: 'Work' },
+      key: true,
+    },
+  },
+  run({ solutions }, { rankBy }) {
+    const winner = least(
+      solutions.filter(({ value }) => value.outcome === 'converged'),
+      COSTS[rankBy],
+    );
+    const reference = least(solutions, ({ residual }) => residual);
+    const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
+    return {
+      outputs: {},
+      summary: {
+        winner: winner?.id ?? null,
+        reference: reference?.id ?? null,
+        distances: Object.fromEntries(solutions.map(({ id }, k) => [id, distances[k] ?? null])),
+      },
+      headline: winner ? `${winner.label} wins` : 'none converged',
+      view() {
+        const surfaces = new Map<Space, Surface>();
+        const solves = solutions.map((named, k) => ({
+          ...solveView(named),
+          distance: distances[k],
+          fields: hasMesh(named.value) ? fieldsView(named.value, surfaces) : undefined,
+        }));
+        return { kind: 'compare', solves, winner: winner?.id, rankedBy: rankBy, reference: reference?.id };
+      },
+    };
+  },
+});
+
+function least(
+  solutions: Named<Solution>[],
+  measure: (solution: Solution) => number,
+): Named<Solution> | undefined {
+  const ranked = solutions.filter(({ value }) => Number.isFinite(measure(value)));
+  return ranked.sort((a, b) => measure(a.value) - measure(b.value)).at(0);
+}
+
+function distance(solution: Solution, reference: Solution): { u: number; p: number } | undefined {
+  if (solution.u.length !== reference.u.length || solution.p.length !== reference.p.length) return undefined;
+  return withScratch((scratch) => {
+    const between = (x: Vector, y: Vector, floating = false): number => {
+      const difference = scratch.f64(x.length);
+      combine(1, x, -1, y, difference);
+      if (floating) removeMean(difference);
+      return norm(difference) / (norm(y) || 1);
+    };
+    return {
+      u: between(solution.u, reference.u),
+      p: between(solution.p, reference.p, solution.system.meanWeights !== undefined),
+    };
+  });
+}

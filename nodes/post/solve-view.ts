@@ -1,0 +1,44 @@
+import type { Named } from '../../src/graph/definition.ts';
+import type { Moment, Solution } from '../../src/saddle/solve.ts';
+import type { SolveView } from '../views.ts';
+
+export function solveView({ id, label, value }: Named<Solution>): SolveView {
+  const {
+    outcome,
+    message,
+    iterations,
+    innerIterations,
+    productsWithA,
+    work,
+    setupSeconds,
+    solveSeconds,
+    residual,
+  } = value;
+  const series = (name: keyof Moment): Float64Array =>
+    Float64Array.from(value.history, (moment) => moment[name]);
+  return {
+    ...{
+      id,
+      label,
+      outcome,
+      message,
+      iterations,
+      innerIterations,
+      productsWithA,
+      work,
+      setupSeconds,
+      solveSeconds,
+      residual,
+    },
+    settings: [...value.settings],
+    unknowns: value.system.size,
+    tolerance: value.method.stop.tolerance,
+    history: {
+      residual: series('residual'),
+      primal: series('primal'),
+      dual: series('dual'),
+      work: series('work'),
+      seconds: series('seconds'),
+    },
+  };
+}

@@ -1,0 +1,10 @@
+import type { NodeResult } from '../../src/graph/definition.ts';
+import type { Recipe } from '../../src/saddle/preconditioners/recipe.ts';
+
+export const outputs = { preconditioner: { type: 'preconditioner', label: 'Preconditioner' } } as const;
+
+export const ON_SCHUR = 'For the Schur complement, it acts on B diag(A)⁻¹ Bᵀ + C.';
+
+export function recipeResult(recipe: Recipe): NodeResult<{ preconditioner: Recipe }, never> {
+  return { outputs: { preconditioner: recipe }, summary: { name: recipe.name } };
+}

@@ -1,0 +1,38 @@
+/** Preconditioners that are made of another. */
+import { innerCg } from '../../src/saddle/preconditioners/inner-iteration.ts';
+import { identity, scaled, ssor } from '../../src/saddle/preconditioners/relaxation.ts';
+import { defineNode } from '../define.ts';
+import { ON_SCHUR, outputs, recipeResult } from './common.ts';
+
+const inner = { type: 'preconditioner', label: 'Inner', optional: true } as const;
+
+export const innerIteration = defineNode({
+  type: 'preconditioner.cg',
+  title: 'Inner CG',
+  summary: 'Conjugate gradients to a tolerance of your choice.',
+  help:
+    'It stops on the preconditioned residual. It varies from one use to the next, which the Uzawa strategies ' +
+    `allow and MINRES does not.\n\n${ON_SCHUR}`,
+  formula: String.raw`\|r-Mz\|_{P^{-1}}\le\text{tol}\,\|r\|_{P^{-1}}`,
+  keywords: ['conjugate gradients', 'inexact', 'Krylov', 'iterative'],
+  inputs: { inner: { ...inner, fallback: 'SSOR' } },
+  outputs,
+  params: {
+    tolerance: { kind: 'number', label: 'Tolerance', default: 1e-2, above: 0, below: 1, key: true },
+    maxIterations: { kind: 'number', label: 'Most iterations', default: 1000, integer: true, min: 1 },
+  },
+  run: (inputs, stop) => recipeResult(innerCg(stop, inputs.inner ?? ssor(1))),
+});
+
+export const scale = defineNode({
+  type: 'preconditioner.scale',
+  title: 'Scale',
+  summary: 'Multiplies a preconditioner by a factor.',
+  help: 'The factor multiplies the matrix, not its inverse: a larger one makes shorter steps.',
+  formula: String.raw`P\leftarrow c\,P`,
+  keywords: ['factor', 'multiply', 'damping'],
+  inputs: { inner: { ...inner, fallback: 'identity' } },
+  outputs,
+  params: { factor: { kind: 'number', label: 'Factor', default: 1, above: 0, key: true } },
+  run: (inputs, { factor }) => recipeResult(scaled(factor, inputs.inner ?? identity)),
+});

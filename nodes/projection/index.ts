@@ -1,0 +1,3 @@
+import { zeroMeanNode } from './zero-mean.ts';
+
+export const projectionNodes = [zeroMeanNode];

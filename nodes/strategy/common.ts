@@ -1,0 +1,115 @@
+/** The ports, the parameters and the running that all strategies share. */
+import type { NodeResult, RunContext } from '../../src/graph/definition.ts';
+import type { Region } from '../../src/kernels/region.ts';
+import { norm } from '../../src/linalg/vector.ts';
+import { defaultProjection, type Method, type StopRule, type Strategy } from '../../src/saddle/method.ts';
+import { defaultForA, defaultForSchur } from '../../src/saddle/preconditioners/choice.ts';
+import { solve, type Solution } from '../../src/saddle/solve.ts';
+import { count } from '../../src/wording.ts';
+import type { Ports } from '../ports.ts';
+import { solveView } from '../post/solve-view.ts';
+import type { ConvergenceView } from '../views.ts';
+
+export const inputs = {
+  system: { type: 'system', label: 'System' },
+  forA: { type: 'preconditioner', label: 'For A', optional: true, fallback: 'automatic' },
+  forSchur: { type: 'preconditioner', label: 'For Schur', optional: true, fallback: 'automatic' },
+  projection: { type: 'projection', label: 'Projection', optional: true, fallback: 'automatic' },
+  start: { type: 'solution', label: 'Start', optional: true, fallback: 'zero' },
+} as const;
+
+export const outputs = {
+  solution: { type: 'solution', label: 'Solution' },
+  method: { type: 'method', label: 'Method', without: ['system', 'start'] },
+} as const;
+
+export const stopParams = {
+  tolerance: {
+    kind: 'number',
+    label: 'Tolerance',
+    help: 'For the true residual of the whole system, relative to the right-hand side.',
+    default: 1e-8,
+    above: 0,
+    below: 1,
+    key: true,
+  },
+  maxIterations: { kind: 'number', label: 'Most iterations', default: 5000, integer: true, min: 1, max: 1e7 },
+  norm: {
+    kind: 'choice',
+    label: 'Norm',
+    help: 'The scaled norm divides each row by the root of its diagonal, so that units change nothing.',
+    default: 'scaled',
+    options: { scaled: 'Scaled', euclidean: 'Euclidean' },
+    advanced: true,
+  },
+} as const;
+
+export const step = {
+  kind: 'number',
+  label: 'Step α',
+  default: null,
+  blank: 'estimated',
+  above: 0,
+  key: true,
+} as const;
+
+export const EXACT_SOLVES =
+  'It needs exact solves with A. A preconditioner for A that is not one is used inside conjugate gradients, to a ' +
+  'tenth of the tolerance.';
+
+type Wired = { [Name in keyof typeof inputs]?: Ports[(typeof inputs)[Name]['type']] };
+
+export function runStrategy(
+  strategy: Strategy,
+  { system, projection, start }: Wired,
+  { tolerance, maxIterations, norm: measure }: StopRule,
+  context: RunContext<Region>,
+): NodeResult<{ method: Method; solution: Solution | undefined }, ConvergenceView> {
+  const method: Method = { strategy, stop: { tolerance, maxIterations, norm: measure }, projection };
+  if (!system) return { outputs: { method, solution: undefined } };
+
+  context.progress({ stage: 'setting up' });
+  const onStep = (iteration: number, residual: number): void => {
+    const fraction = Math.min(Math.max(Math.log(residual) / Math.log(tolerance), 0), 1) || 0;
+    context.progress({ iteration, residual, fraction });
+  };
+  const solution = solve(
+    system,
+    method,
+    { start, cancelled: () => context.cancelled(), onStep },
+    context.region,
+  );
+  const {
+    outcome,
+    message,
+    iterations,
+    residual,
+    innerIterations,
+    productsWithA,
+    work,
+    setupSeconds,
+    solveSeconds,
+  } = solution;
+  if (message) context.warn(message);
+  return {
+    outputs: { method, solution },
+    summary: {
+      ...{ outcome, ...(message && { message }), iterations, residual, unknowns: system.size },
+      ...{ setupSeconds, solveSeconds, normU: norm(solution.u), normP: norm(solution.p) },
+      ...{ innerIterations, productsWithA, work, ...solution.figures, settings: [...solution.settings] },
+    },
+    headline: outcome === 'converged' ? count(iterations, 'iteration') : `${outcome} at ${iterations}`,
+    fallbacks: {
+      forA: defaultForA().name,
+      forSchur: defaultForSchur(system).name,
+      projection: defaultProjection(system)?.name ?? 'none',
+    },
+    unconverged: outcome !== 'converged',
+    view: () => ({
+      kind: 'convergence',
+      solves: [solveView({ id: '', label: strategy.title, value: solution })],
+      against: 'iterations',
+      blocks: true,
+    }),
+  };
+}

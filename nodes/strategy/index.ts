@@ -1,0 +1,7 @@
+import { huZouNode } from './hu-zou.ts';
+import { inexact } from './inexact-uzawa.ts';
+import { minresNode } from './minres.ts';
+import { uzawaCgNode } from './uzawa-cg.ts';
+import { classical, preconditioned } from './uzawa.ts';
+
+export const strategyNodes = [uzawaCgNode, classical, preconditioned, inexact, huZouNode, minresNode];

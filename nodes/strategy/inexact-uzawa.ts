@@ -1,0 +1,19 @@
+import { inexactUzawa } from '../../src/saddle/strategies/uzawa.ts';
+import { defineNode } from '../define.ts';
+import { inputs, outputs, runStrategy, step, stopParams } from './common.ts';
+
+export const inexact = defineNode({
+  type: 'strategy.inexact-uzawa',
+  title: 'Inexact Uzawa',
+  summary: 'Uzawa’s method with one use of a preconditioner in place of each solve with A.',
+  help:
+    'It converges if Â/ω is no smaller than A, and Ŝ/α no smaller than the Schur complement formed with Â/ω. ' +
+    'A step that is left blank is estimated so that this just holds.',
+  formula: String.raw`\begin{aligned}u&\leftarrow u+\omega\,\hat A^{-1}(f-Au-B^{\mathsf T}p)\\p&\leftarrow p+\alpha\,\hat S^{-1}(Bu-Cp-g)\end{aligned}`,
+  source: 'Elman and Golub (1994); Bramble, Pasciak and Vassilev (1997).',
+  keywords: ['solver', 'nonsymmetric'],
+  inputs,
+  outputs,
+  params: { alpha: step, omega: { ...step, label: 'Step ω', default: 1, key: false }, ...stopParams },
+  run: (wired, params, context) => runStrategy(inexactUzawa(wired, params), wired, params, context),
+});

@@ -1,0 +1,17 @@
+import { minres } from '../../src/saddle/strategies/minres.ts';
+import { defineNode } from '../define.ts';
+import { inputs, outputs, runStrategy, stopParams } from './common.ts';
+
+export const minresNode = defineNode({
+  type: 'strategy.minres',
+  title: 'MINRES',
+  summary: 'The rival: a Krylov method on the whole system, with a block-diagonal preconditioner.',
+  help: 'It needs no exact solve and no step, but both preconditioners must be fixed and positive definite.',
+  formula: String.raw`\min\|b-Kx\|_{P^{-1}},\qquad P=\begin{bmatrix}\hat A&\\&\hat S\end{bmatrix}`,
+  source: 'Paige and Saunders (1975); Silvester and Wathen (1994).',
+  keywords: ['Krylov', 'block diagonal', 'solver'],
+  inputs,
+  outputs,
+  params: stopParams,
+  run: (wired, params, context) => runStrategy(minres(wired), wired, params, context),
+});
