@@ -1,4 +1,4 @@
-import { axpy, type LinearMap } from '../../linalg/vector.ts';
+import { axpy, scale, type LinearMap } from '../../linalg/vector.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
 import {
   preconditionerForA,
@@ -62,12 +62,12 @@ export function inexactUzawa(
       const solveA = preconditionerForA(forA, work).apply;
       const solveS = preconditionerForSchur(forSchur, work).apply;
       const omega = chooseStep('omega', given.omega, () => safeStep(primalSpectrum(solveA, work)), work);
-      const alpha = chooseStep(
-        'alpha',
-        given.alpha,
-        () => safeStep(schurSpectrum(solveA, solveS, work)) / omega,
-        work,
-      );
+      const damped: LinearMap = (r, z) => {
+        solveA(r, z);
+        scale(omega, z, z);
+      };
+      const estimate = (): number => safeStep(schurSpectrum(damped, solveS, work));
+      const alpha = chooseStep('alpha', given.alpha, estimate, work);
       return steps(work, solveA, solveS, omega, alpha);
     },
   };

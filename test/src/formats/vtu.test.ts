@@ -1,29 +1,9 @@
-import { execFileSync, spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { writeVtu, type VtuGrid } from '../../../src/formats/vtu.ts';
+import { writeVtu } from '../../../src/formats/vtu.ts';
+import { readWithMeshio } from '../../support/meshio.ts';
 import { chunks } from '../mesh/support.ts';
 import { textOf } from './support.ts';
 
-/** Debian's own Python, which is the one that its packages serve. */
-const PYTHON = '/usr/bin/python3';
-const READ_BACK = `
-import json, sys, tempfile, meshio
-with tempfile.NamedTemporaryFile(suffix=".vtu") as file:
-    file.write(sys.stdin.buffer.read())
-    file.flush()
-    mesh = meshio.read(file.name)
-print(json.dumps({
-    "points": mesh.points.tolist(),
-    "cells": {block.type: block.data.tolist() for block in mesh.cells},
-    "pointData": {name: values.tolist() for name, values in mesh.point_data.items()},
-    "cellData": {name: blocks[0].tolist() for name, blocks in mesh.cell_data.items()},
-}))`;
-const mayLackMeshio = !process.env.CI && spawnSync(PYTHON, ['-c', 'import meshio']).status !== 0;
-
-const readBack = (grid: VtuGrid): unknown =>
-  JSON.parse(
-    execFileSync(PYTHON, ['-c', READ_BACK], { input: textOf(writeVtu(grid)), maxBuffer: 1e8 }).toString(),
-  );
 const irrational = (length: number): Float64Array => Float64Array.from({ length }, (_, k) => Math.sin(k + 1));
 
 describe('writeVtu', () => {
@@ -37,7 +17,6 @@ describe('writeVtu', () => {
   ] as const)(
     'writes cells of type %s that meshio reads exactly',
     ([cellType, meshioType, dimension, width], test) => {
-      test.skip(mayLackMeshio, `${PYTHON} has no meshio: install python3-meshio.`);
       // Enough points for an array to be encoded in several pieces.
       const points = 10_001;
       const [coordinates, pressure] = [irrational(dimension * points), irrational(points)];
@@ -57,7 +36,7 @@ describe('writeVtu', () => {
       };
       const inSpace = (values: Float64Array): number[][] =>
         chunks(values, dimension).map(([x, y, z = 0]) => [x, y, z]);
-      expect(readBack(grid)).toEqual({
+      expect(readWithMeshio(textOf(writeVtu(grid)), test)).toEqual({
         points: inSpace(coordinates),
         cells: { [meshioType]: chunks(cells, width) },
         pointData: { velocity: inSpace(velocity), p: [...pressure] },

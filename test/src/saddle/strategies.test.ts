@@ -1,0 +1,135 @@
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../../src/errors.ts';
+import { SparseMatrix } from '../../../src/linalg/matrix.ts';
+import { choleskyRecipe } from '../../../src/saddle/preconditioners/factorization.ts';
+import { innerCg } from '../../../src/saddle/preconditioners/inner-iteration.ts';
+import { identity, jacobi, scaled, ssor } from '../../../src/saddle/preconditioners/relaxation.ts';
+import { cahouetChabard, pressureMass, schurDiagonal } from '../../../src/saddle/preconditioners/schur.ts';
+import { solve } from '../../../src/saddle/solve.ts';
+import { huZou } from '../../../src/saddle/strategies/hu-zou.ts';
+import { minres } from '../../../src/saddle/strategies/minres.ts';
+import { uzawaCg } from '../../../src/saddle/strategies/uzawa-cg.ts';
+import { exactUzawa, inexactUzawa } from '../../../src/saddle/strategies/uzawa.ts';
+import { SaddleSystem } from '../../../src/saddle/system.ts';
+import {
+  gap,
+  length,
+  multiplied,
+  seeded,
+  solveDense,
+  sparseOf,
+  table,
+  testRegion,
+  times,
+  transposed,
+  wholeMatrix,
+} from '../../support/dense.ts';
+import { condition, flow, stopAt } from '../../support/flows.ts';
+
+const stop = stopAt(1e-10, { norm: 'euclidean' });
+const cholesky = choleskyRecipe();
+
+const STRATEGIES = {
+  classical: (recipes) => exactUzawa('Classical Uzawa', { ...recipes, forSchur: identity }, stop),
+  preconditioned: (recipes) => exactUzawa('Preconditioned Uzawa', recipes, stop),
+  inexact: (recipes) => inexactUzawa(recipes, {}),
+  cg: (recipes) => uzawaCg(recipes, stop),
+  huZou: (recipes) => huZou(recipes, 'sqrt'),
+  minres,
+};
+const FOR_A = [
+  cholesky,
+  jacobi,
+  ssor(1.2),
+  identity,
+  innerCg({ tolerance: 1e-2, maxIterations: 100 }, jacobi),
+  scaled(2, cholesky),
+];
+const FOR_SCHUR = [
+  identity,
+  jacobi,
+  ssor(1),
+  innerCg({ tolerance: 1e-2, maxIterations: 100 }, jacobi),
+  pressureMass(cholesky),
+  pressureMass(undefined),
+  cahouetChabard(cholesky, cholesky),
+  schurDiagonal(cholesky),
+];
+
+function randomSystem(seed, skew, region) {
+  const random = seeded(seed);
+  const gram = (G, shift) =>
+    multiplied(G, transposed(G)).map((row, i) => row.map((value, j) => value + (i === j ? shift : 0)));
+  const A = gram(table(12, 12, random), 2).map((row, i) =>
+    row.map((value, j) => value + skew * Math.sign(i - j)),
+  );
+  const [a, B, C] = [A, table(5, 12, random), gram(table(5, 2, random), 0)].map((M) =>
+    SparseMatrix.of(sparseOf(M, region)),
+  );
+  const [f, g] = [12, 5].map((size) => region.f64(table(1, size, random)[0]));
+  return new SaddleSystem({ A: a, B, C: seed % 2 ? C : undefined, f, g }, {}, region);
+}
+
+const SYSTEMS = {
+  'a singular P2-P1 cavity': (region) => flow({ n: 3 }, region),
+  'a MINI cavity with a reaction': (region) => flow({ pair: 'MINI', n: 5, reaction: 100 }, region),
+  'an open Q1-P0 channel': (region) =>
+    flow(
+      {
+        pair: 'Q1-P0',
+        reaction: 10,
+        symmetricGradient: true,
+        conditions: [condition('left', 'velocity', [1, 0]), condition('right', 'natural')],
+      },
+      region,
+    ),
+  'a random system with C': (region) => randomSystem(1, 0, region),
+  'a random system without C': (region) => randomSystem(2, 0, region),
+  'a nonsymmetric system': (region) => randomSystem(3, 0.2, region),
+};
+
+describe.each(Object.entries(SYSTEMS))('on %s', (_, make) => {
+  test.each(Object.entries(STRATEGIES))(
+    '%s agrees with a dense solve, or says that it does not',
+    (name, strategyWith) => {
+      const region = testRegion();
+      const system = make(region);
+      const K = wholeMatrix(system, region);
+      const b = [...system.rightSide];
+      // Adding w wᵀ leaves the solution with wᵀp = 0 as the only one.
+      const w = [...system.f.map(() => 0), ...(system.meanWeights ?? system.g.map(() => 0))];
+      const exact = solveDense(
+        table(b.length, b.length, (i, j) => K[i][j] - w[i] * w[j]),
+        b,
+      );
+
+      const attempt = (recipes) => {
+        let solution;
+        try {
+          solution = solve(system, { strategy: strategyWith(recipes), stop }, {}, region);
+        } catch (error) {
+          expect(error).toBeInstanceOf(InputError);
+          expect(error.message).toMatch(/[Uu]se [A-Z]/);
+          return 'refused';
+        }
+        const x = [...solution.u, ...solution.p];
+        if (solution.outcome === 'converged') {
+          expect(gap(times(K, x), b) / length(b)).toBeLessThan(1.001 * stop.tolerance);
+          expect(gap(x, exact) / length(exact)).toBeLessThan(1e-6);
+        } else expect(solution.message).toBeTruthy();
+        return solution.outcome;
+      };
+
+      const serves = system.symmetric || name === 'inexact' || name === 'huZou';
+      expect(attempt({})).toBe(serves ? 'converged' : 'refused');
+      for (const forA of FOR_A) {
+        for (const forSchur of name === 'classical' ? [identity] : FOR_SCHUR) {
+          const outcome = attempt({ forA, forSchur });
+          // Only Hu-Zou depends on the scale of the preconditioner for A.
+          if (system.symmetric && name !== 'huZou')
+            expect(['converged', 'refused'], `${forA.name}; ${forSchur.name}`).toContain(outcome);
+        }
+      }
+    },
+  );
+});
