@@ -14,7 +14,7 @@ export const stabilisation = defineNode({
     'pressure projection for P1-P1 and Q1-P0. Condensing the bubbles also changes A, B and the load.\n\n' +
     'A penalty ε makes the fluid slightly compressible, with div u = −ε p.',
   formula: String.raw`c(p,q)=\int \tfrac{w}{\nu}(p-\Pi p)(q-\Pi q)+\varepsilon\,p\,q`,
-  source: 'Dohrmann and Bochev (2004) for the projection; Koko (2019) for the bubbles.',
+  source: 'Bochev, Dohrmann and Gunzburger (2006) for the projection; Koko (2019) for the bubbles.',
   keywords: ['stabilization', 'bubbles', 'Dohrmann-Bochev', 'penalty', 'compressible'],
   inputs: { space: { type: 'space', label: 'Spaces' } },
   outputs: { C: { type: 'matrix', label: 'C' } },

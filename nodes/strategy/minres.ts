@@ -8,7 +8,7 @@ export const minresNode = defineNode({
   summary: 'The rival: a Krylov method on the whole system, with a block-diagonal preconditioner.',
   help: 'It needs no exact solve and no step, but both preconditioners must be fixed and positive definite.',
   formula: String.raw`\min\|b-Kx\|_{P^{-1}},\qquad P=\begin{bmatrix}\hat A&\\&\hat S\end{bmatrix}`,
-  source: 'Paige and Saunders (1975); Silvester and Wathen (1994).',
+  source: 'Paige and Saunders (1975).',
   keywords: ['Krylov', 'block diagonal', 'solver'],
   inputs,
   outputs,

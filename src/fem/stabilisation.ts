@@ -9,7 +9,7 @@ import type { Sampled } from './samples.ts';
 import { Space } from './space.ts';
 
 /**
- * ∫ c (p − Πp)(q − Πq), after Dohrmann and Bochev. Π takes a continuous pressure to its mean on each cell, and a
+ * ∫ c (p − Πp)(q − Πq), after Bochev et al. (2006). Π takes a continuous pressure to its mean on each cell, and a
  * cellwise constant one to the continuous function of its averages around each vertex.
  */
 export function localProjection(
