@@ -28,6 +28,9 @@ import { fitView, toCanvas, useViewport } from './viewport.ts';
 import { WireLine } from './WireLine.tsx';
 import './canvas.css';
 
+/** Below this zoom, ports and parameters can't be read, and give way to larger titles. */
+const FAR_ZOOM = 0.52;
+
 const NUDGES: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -GRID, y: 0 },
   ArrowRight: { x: GRID, y: 0 },
@@ -100,10 +103,11 @@ export function Canvas(): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const [holders, setHolders] = useState<Holders>();
   const graph = useDocument((state) => state.graph);
+  const far = useViewport(({ transform }) => transform.k < FAR_ZOOM);
   useEffect(() => (container.current ? mount(container.current, setHolders) : undefined), []);
 
   return (
-    <div className="canvas">
+    <div className="canvas" data-far={far}>
       <Dots />
       <div
         ref={container}

@@ -29,7 +29,8 @@ function describe(graph: Graph, port: Port): Pick<Hint, 'title' | 'lines'> {
   const item = graph.nodes.get(port.node);
   if (!item?.spec) return { title: port.port, lines: [] };
   const noun = nounOf(graph.catalogue, typeOfPort(graph, port));
-  const title = `${item.spec[port.side][port.port].label}: ${noun}`;
+  const { label } = item.spec[port.side][port.port];
+  const title = label.length > 1 && noun.endsWith(label.toLowerCase()) ? label : `${label}: ${noun}`;
   if (port.side === 'outputs')
     return { title, lines: [flowFrom(graph, port) ?? 'Run to see what flows here.'] };
 

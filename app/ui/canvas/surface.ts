@@ -72,8 +72,7 @@ export class Surface {
           };
         }
         case 'nodedragged':
-          this.#picked = undefined;
-          listeners.dropped();
+          this.#drop();
           break;
         default:
           break;
@@ -108,6 +107,11 @@ export class Surface {
     this.container.replaceChildren();
   }
 
+  #drop(): void {
+    this.#picked = undefined;
+    this.listeners.dropped();
+  }
+
   #enqueue(work: () => Promise<void>): void {
     this.#queue = this.#queue.then(work).catch(reportError);
   }
@@ -131,6 +135,8 @@ export class Surface {
         ),
     ];
     for (const change of changes) await change();
+    // A node that is deleted in the middle of a drag never reports its end.
+    if (this.#picked && !nodes.has(this.#picked.id)) this.#drop();
     return changes.length > 0;
   }
 

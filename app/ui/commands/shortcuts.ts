@@ -13,7 +13,7 @@ function isLeftToText(id: CommandId, event: KeyboardEvent): boolean {
   }
   // What is typed in such a field goes straight into the document, so the document's undo is its undo.
   if (id === 'undo' || id === 'redo') return !(target as Element).matches('[data-undoable], select');
-  if (id === 'runSelected') return target instanceof HTMLTextAreaElement;
+  if (id === 'runSelected') return (target as Element).matches('textarea:not([data-wraps])');
   return COMMANDS[id].whileTyping !== undefined || !(ctrlKey || metaKey || key === 'F2');
 }
 

@@ -48,12 +48,15 @@ export function hasTab(id: string | undefined): boolean {
   return tabsOf(currentGraph(), useRun.getState().results).some((item) => item.id === id);
 }
 
-/** After a run: its failures, or the node that was asked for, or the result already in view, or the first one. */
-export function showOutcome(report: RunReport, only: readonly string[] = []): void {
-  const failed = Object.values(report.nodes).some(({ status }) => status === 'failed');
-  if (failed) return showTab(undefined);
+/**
+ * After a run: the node that was asked for, or the user's own choice, or the first result. The problems come instead
+ * if a failure has kept back what the user was waiting for.
+ */
+export function showOutcome(report: RunReport, only?: readonly string[]): void {
+  const statuses = new Set(Object.values(report.nodes).map(({ status }) => status));
   const first = tabsOf(currentGraph(), useRun.getState().results).at(0)?.id;
   const { tab, chosen } = useDock.getState();
-  const next = [...only, chosen ? tab : undefined, first].find(hasTab);
-  if (next !== undefined) showTab(next, { chosen: next !== first });
+  const next = [...(only ?? []), chosen ? tab : undefined].find(hasTab) ?? (only ? undefined : first);
+  if (statuses.has('failed') && (statuses.has('skipped') || next === undefined)) showTab(undefined);
+  else if (next !== undefined) showTab(next, { chosen: chosen === true && next === tab });
 }

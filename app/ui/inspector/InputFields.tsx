@@ -62,6 +62,7 @@ function InputField({ graph, item, name, spec }: Props & { name: string; spec: I
     );
     return `${title}${isShared ? ` (${from.node})` : ''}${hasSibling ? `: ${from.port}` : ''}`;
   };
+  const note = flow && flow.toLowerCase() !== describe(wired[0]).toLowerCase() ? flow : spec.help;
   const choose = (key: string): void => {
     const add = options.find((wire) => wireKey(wire) === key);
     if (add) rewire({ add });
@@ -77,11 +78,10 @@ function InputField({ graph, item, name, spec }: Props & { name: string; spec: I
       <select
         id={id}
         className="input"
-        title={flow}
         value={!spec.many && wired.length > 0 ? wireKey(wired[0]) : ''}
         onChange={({ target }) => choose(target.value)}
       >
-        <option value="">{spec.many ? 'Add a wire…' : standIn ? `Default: ${standIn}` : 'Not wired'}</option>
+        <option value="">{spec.many ? 'Add a wire…' : standIn ? `(${standIn})` : 'Not wired'}</option>
         {options.map((wire) => (
           <option key={wireKey(wire)} value={wireKey(wire)}>
             {describe(wire)}
@@ -104,7 +104,7 @@ function InputField({ graph, item, name, spec }: Props & { name: string; spec: I
           Clear this input
         </button>
       )}
-      {(flow ?? spec.help) && <p className="help">{flow ?? spec.help}</p>}
+      {note && <p className="help">{note}</p>}
     </div>
   );
 }

@@ -39,6 +39,7 @@ export function Control(props: ControlProps): ReactElement {
           value={value}
           parse={fromText}
           placeholder="in x, y, z, t"
+          wraps
           onChange={onChange}
         />
       );
@@ -107,6 +108,7 @@ function Components({ id, label, value, invalid, onChange }: ComponentsProps): R
             aria-label={`${label} ${'xyz'[index]}`}
             aria-invalid={invalid}
             value={part}
+            wraps
             parse={fromText}
             onChange={(changed) => onChange(parts.with(index, changed))}
           />

@@ -1,34 +1,42 @@
 /** The plain text fields that the controls are made of. */
 import { X } from 'lucide-react';
-import { useState, type InputHTMLAttributes, type ReactElement } from 'react';
+import { useState, type HTMLAttributes, type ReactElement } from 'react';
 import type { Json } from '../../../src/graph/project.ts';
 import { toText } from './values.ts';
 
-type Attributes = Omit<InputHTMLAttributes<HTMLInputElement>, 'value' | 'onChange'>;
+type Attributes = Omit<HTMLAttributes<HTMLElement>, 'onChange'> & { placeholder?: string };
 
 interface LiveProps<Value> extends Attributes {
   value: Json | undefined;
   parse: (text: string) => Value;
   format?: (value: Json | undefined) => string;
+  /** For an expression, which may be long: the field grows to show it all. */
+  wraps?: boolean;
   onChange: (value: Value) => void;
 }
 
 /** Changes the document at every key. The text stays as typed ("1.50") while it means the document's value. */
 export function LiveInput<Value extends Json>(props: LiveProps<Value>): ReactElement {
-  const { value, parse, format = toText, onChange, ...attributes } = props;
+  const { value, parse, format = toText, wraps, onChange, ...attributes } = props;
   const [typed, setTyped] = useState<string>();
   const holds = typed !== undefined && format(parse(typed)) === format(value);
+  const Element = wraps ? 'textarea' : 'input';
   return (
-    <input
+    <Element
       className="input mono"
       spellCheck={false}
       autoComplete="off"
       data-undoable
+      data-wraps={wraps}
       {...attributes}
       value={holds ? typed : format(value)}
+      onKeyDown={({ key, shiftKey, ctrlKey, metaKey, nativeEvent }) => {
+        if (key === 'Enter' && !shiftKey && !ctrlKey && !metaKey) nativeEvent.preventDefault();
+      }}
       onChange={({ target }) => {
-        setTyped(target.value);
-        onChange(parse(target.value));
+        const text = target.value.replace(/\r?\n/g, ' ');
+        setTyped(text);
+        onChange(parse(text));
       }}
     />
   );

@@ -65,7 +65,8 @@ function after(event: RunEvent, state: RunState, graph: Graph): Partial<RunState
 function summarize({ seconds, cancelled, nodes }: RunReport): LastRun {
   const done = Object.values(nodes).filter(({ status }) => status === 'done');
   const reused = done.filter(({ cached }) => cached).length;
-  return { seconds, cancelled, reused, evaluated: done.length - reused };
+  const failed = Object.values(nodes).filter(({ status }) => status === 'failed').length;
+  return { seconds, cancelled, failed, reused, evaluated: done.length - reused };
 }
 
 /** Shows the results that the document had when it was last run. */

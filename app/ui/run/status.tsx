@@ -49,7 +49,7 @@ export function stateOf(item: GraphNode, run: RunState): NodeState {
   }
   const report = freshResultOf(item, run.results)?.report;
   if (run.waiting.has(item.id) && report?.status !== 'done') return 'waiting';
-  if (!report) return resultOf(item, run.results) ? 'stale' : 'new';
+  if (!report) return resultOf(item, run.results)?.report.status === 'done' ? 'stale' : 'new';
   if (report.status !== 'done') return report.status;
   return report.warnings.length > 0 || report.unconverged ? 'warning' : 'done';
 }

@@ -24,6 +24,7 @@ export interface LastRun {
   cancelled: boolean;
   evaluated: number;
   reused: number;
+  failed: number;
   /** Set on a run from before the project was opened. */
   recordedAt?: number;
 }

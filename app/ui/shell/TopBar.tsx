@@ -55,10 +55,13 @@ export function TopBar(): ReactElement {
   );
 }
 
-function describeRun({ seconds, cancelled, evaluated, reused, recordedAt }: LastRun): string {
+function describeRun({ seconds, cancelled, evaluated, reused, failed, recordedAt }: LastRun): string {
   if (recordedAt !== undefined) return `Last run ${ago(recordedAt)}`;
   if (cancelled) return `Stopped after ${duration(seconds)}`;
-  return `Ran ${count(evaluated, 'node')} in ${duration(seconds)}${reused > 0 ? `, reused ${reused}` : ''}`;
+  const others = Object.entries({ reused, failed }).flatMap(([word, nodes]) =>
+    nodes > 0 ? `${nodes} ${word}` : [],
+  );
+  return [`Ran ${count(evaluated, 'node')} in ${duration(seconds)}`, ...others].join(', ');
 }
 
 function RunStatus(): ReactElement {

@@ -51,9 +51,7 @@ export function StartPage(): ReactElement {
       <div className="start-side">
         <img src={logo} width={44} height={44} alt="" />
         <h1>Uzawa Studio</h1>
-        <p className="muted">
-          Wire up a saddle-point problem, run several solvers on it, and see which one wins and why.
-        </p>
+        <p className="muted">Wire up a saddle-point problem, run several solvers, and see which wins.</p>
         <div className="row">
           <CommandButton id="new" icon={Plus} className="button primary">
             New project
@@ -126,10 +124,7 @@ export function StartPage(): ReactElement {
                 onClick={() => attempt(() => openExample(name))}
               >
                 <Thumbnail project={project} />
-                <strong className="row">
-                  {title}
-                  {name === FIRST_EXAMPLE && <span className="badge tone-busy">Start here</span>}
-                </strong>
+                <strong>{title}</strong>
                 <span className="muted">{description}</span>
               </button>
             ))}
