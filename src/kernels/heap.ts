@@ -1,15 +1,17 @@
-/** The one WebAssembly memory that TypeScript, the kernels and every worker thread share, and its allocator. */
+/** The allocator of the shared memory. */
 import { InputError } from '../errors.ts';
 import { byteSize } from '../wording.ts';
+import type { instantiate } from './generated/heap.d.ts';
+import { loadKernels } from './load.ts';
+import { memory, MOST_PAGES, PAGE_BYTES } from './memory.ts';
+import { splitEvenly, spread } from './threads.ts';
 
-const PAGE_BYTES = 65_536;
-const MOST_PAGES = 65_536;
+const { clearLines } = loadKernels<typeof instantiate>('heap');
+
 /** A cache line: no two arrays share one, and a SIMD load may run a little past the end of an array. */
 const ALIGNMENT = 64;
 /** Shared memory is costly to grow, and untouched pages cost nothing, so it grows in large steps. */
 const GROWTH_PAGES = 512;
-
-export const memory = new WebAssembly.Memory({ initial: 2, maximum: MOST_PAGES, shared: true });
 
 /** A run of bytes in the memory. */
 export interface Block {
@@ -45,11 +47,14 @@ export function requireMemory(bytes: number, what: string, cure: string): void {
 export function allocate(wanted: number): Block {
   const bytes = Math.ceil((wanted + 1) / ALIGNMENT) * ALIGNMENT;
   const address = takeFromHole(bytes) ?? takeFromTop(bytes);
-  if (address < highWater)
-    new Uint8Array(memory.buffer, address, Math.min(bytes, highWater - address)).fill(0);
+  if (address < highWater) clear(address, Math.min(bytes, highWater - address));
   highWater = Math.max(highWater, top);
   inUse += bytes;
   return { address, bytes };
+}
+
+function clear(address: number, bytes: number): void {
+  spread(splitEvenly(bytes / ALIGNMENT, 4), clearLines, address);
 }
 
 export function release(block: Block): void {

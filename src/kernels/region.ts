@@ -1,4 +1,5 @@
-import { allocate, memory, release, type Block } from './heap.ts';
+import { allocate, release, type Block } from './heap.ts';
+import { memory } from './memory.ts';
 
 /** An array that a kernel can read, provided that a `Region` made it. */
 export type SharedArray = Float64Array | Float32Array | Int32Array | Uint8Array;

@@ -1,6 +1,7 @@
 /** Sparse matrices made of others: transposes, sums, products and parts. */
 import { requireMemory } from '../kernels/heap.ts';
 import { at, withScratch, type Region } from '../kernels/region.ts';
+import { perPart, splitEvenly, splitRows, spread } from '../kernels/threads.ts';
 import { accumulate, type Csr, type Pattern } from './csr.ts';
 import { kernels } from './kernels.ts';
 import type { Vector } from './vector.ts';
@@ -44,7 +45,9 @@ function multiplyOut(
     const start = region.i32(rows + 1);
     const first = [at(left.start), at(left.index)] as const;
     const second = [at(right.start), at(right.index)] as const;
-    kernels.countProduct(0, rows, ...first, ...second, at(scratch.i32(columns)), at(start));
+    const split = splitRows(left, right.start[right.rows] / Math.max(right.rows, 1));
+    const marks = (): number[] => perPart(split, () => at(scratch.i32(columns)));
+    spread(split, kernels.countProduct, ...first, ...second, marks(), at(start));
     const entries = start.reduce((total, length) => total + length, 0);
     requireMemory(
       entries * (4 + 8 * size),
@@ -54,9 +57,18 @@ function multiplyOut(
     accumulate(start);
     const index = region.i32(entries);
     const values = region.f64(entries * size);
-    const work = [at(scratch.i32(columns)), at(scratch.f64(columns * size))] as const;
+    const work = [marks(), perPart(split, () => at(scratch.f64(columns * size)))] as const;
     const result = [at(start), at(index), size && at(values)] as const;
-    kernels.fillProduct(0, rows, ...first, at(left.values), ...second, at(right.values), ...work, ...result);
+    spread(
+      split,
+      kernels.fillProduct,
+      ...first,
+      at(left.values),
+      ...second,
+      at(right.values),
+      ...work,
+      ...result,
+    );
     return { rows, columns, start, index, values };
   });
 }
@@ -70,7 +82,7 @@ export function congruence(T: Csr, M: Csr, region: Region): Csr {
 export function add(a: number, X: Csr, b: number, Y: Csr, region: Region): Csr {
   const terms = [a, ...addressesOf(X), b, ...addressesOf(Y)] as const;
   return countThenFill(X.rows, X.columns, 1, region, (...out) =>
-    kernels.addMatrices(0, X.rows, ...terms, ...out),
+    spread(splitRows(X, 4), kernels.addMatrices, ...terms, ...out),
   );
 }
 
@@ -113,7 +125,12 @@ export function select(matrix: Csr, { rows, columns, size = 1, floors }: Selecti
   const count = rows?.kept.length ?? matrix.rows;
   const source = [...addressesOf(matrix), size, at(rows?.kept), at(columns?.placeOf), at(floors)] as const;
   return countThenFill(count, columns?.kept.length ?? matrix.columns, size, region, (...out) =>
-    kernels.selectEntries(0, count, ...source, ...out),
+    spread(
+      splitEvenly(count, (size * matrix.index.length) / Math.max(matrix.rows, 1)),
+      kernels.selectEntries,
+      ...source,
+      ...out,
+    ),
   );
 }
 

@@ -1,5 +1,6 @@
 import { at, type Region } from '../kernels/region.ts';
-import { transposeBlocks } from './algebra.ts';
+import { splitRows, spread } from '../kernels/threads.ts';
+import { addressesOf, transposeBlocks } from './algebra.ts';
 import type { Csr } from './csr.ts';
 import { kernels } from './kernels.ts';
 import type { Vector } from './vector.ts';
@@ -62,11 +63,11 @@ export class SparseMatrix {
   /** y = z + a M x, where z may be y. */
   multiplyAdd(a: number, x: Vector, z: Vector | undefined, y: Vector): void {
     const { height, width } = this;
-    const { rows, start, index, values } = this.stored;
-    const matrix = [0, rows, at(start), at(index), at(values)] as const;
-    if (this.repeated) kernels.multiplyRepeated(...matrix, width, a, at(x), at(z), at(y));
-    else if (width === 1) kernels.multiplyTall(...matrix, height, a, at(x), at(z), at(y));
-    else kernels.multiplyWide(...matrix, height, width, a, at(x), at(z), at(y));
+    const split = splitRows(this.stored, height * (this.repeated ? 1 : width));
+    const matrix = addressesOf(this.stored);
+    if (this.repeated) spread(split, kernels.multiplyRepeated, ...matrix, width, a, at(x), at(z), at(y));
+    else if (width === 1) spread(split, kernels.multiplyTall, ...matrix, height, a, at(x), at(z), at(y));
+    else spread(split, kernels.multiplyWide, ...matrix, height, width, a, at(x), at(z), at(y));
   }
 
   diagonal(region: Region): Vector {

@@ -1,5 +1,6 @@
 /** Operations on vectors in the shared memory. The result comes last, and may be one of the operands. */
 import { at } from '../kernels/region.ts';
+import { splitEvenly, spread } from '../kernels/threads.ts';
 import { kernels } from './kernels.ts';
 
 export type Vector = Float64Array;
@@ -14,12 +15,12 @@ export function axpy(a: number, x: Vector, y: Vector): void {
 
 /** z = a x + b y. */
 export function combine(a: number, x: Vector, b: number, y: Vector, z: Vector): void {
-  kernels.combine(0, z.length, a, at(x), b, at(y), at(z));
+  spread(splitEvenly(z.length), kernels.combine, a, at(x), b, at(y), at(z));
 }
 
 /** y = a x. */
 export function scale(a: number, x: Vector, y: Vector): void {
-  kernels.scale(0, y.length, a, at(x), at(y));
+  spread(splitEvenly(y.length), kernels.scale, a, at(x), at(y));
 }
 
 export function copy(x: Vector, y: Vector): void {
@@ -29,20 +30,20 @@ export function copy(x: Vector, y: Vector): void {
 
 /** y = w x, entry by entry. */
 export function weigh(w: Vector, x: Vector, y: Vector): void {
-  kernels.weigh(0, y.length, at(w), at(x), at(y));
+  spread(splitEvenly(y.length), kernels.weigh, at(w), at(x), at(y));
 }
 
 export function dot(x: Vector, y: Vector): number {
-  return kernels.dot(0, x.length, at(x), at(y));
+  return spread(splitEvenly(x.length), kernels.dot, at(x), at(y));
 }
 
 export function sum(x: Vector): number {
-  return kernels.sum(0, x.length, at(x));
+  return spread(splitEvenly(x.length), kernels.sum, at(x));
 }
 
 /** The Euclidean norm of x or, with weights, of w x. */
 export function norm(x: Vector, w?: Vector): number {
-  return Math.sqrt(w ? kernels.weighedSquares(0, x.length, at(w), at(x)) : dot(x, x));
+  return Math.sqrt(w ? spread(splitEvenly(x.length), kernels.weighedSquares, at(w), at(x)) : dot(x, x));
 }
 
 export function rangeOfValues(x: Vector): [least: number, greatest: number] {
@@ -57,7 +58,7 @@ export function rangeOfValues(x: Vector): [least: number, greatest: number] {
 
 /** Subtracts the constant that leaves x with a mean of zero. The weights, if any, add up to 1. */
 export function removeMean(x: Vector, weights?: Vector): void {
-  kernels.shift(0, x.length, weights ? -dot(weights, x) : -sum(x) / x.length, at(x));
+  spread(splitEvenly(x.length), kernels.shift, weights ? -dot(weights, x) : -sum(x) / x.length, at(x));
 }
 
 /** Numbers from −1 to 1 that look random and are the same every time, so that estimates repeat. */

@@ -1,0 +1,107 @@
+/**
+ * Shares a kernel's range among threads. How a range is split depends only on its size and on the thread count, so
+ * results repeat exactly for a given count.
+ */
+import { availableParallelism } from 'node:os';
+import { Pool, type Kernel } from './pool.ts';
+
+export const MOST_THREADS = 64;
+/** Roughly in multiplications. A smaller share takes less time than handing it to another thread. */
+const LEAST_WORK = 30_000;
+/** Workers take a while to start, and are started only once this much work has been done that they could have shared. */
+const WORK_BEFORE_STARTING = 2e7;
+
+let threads = allCores();
+let pool: Pool | undefined;
+let workDone = 0;
+
+function allCores(): number {
+  return Math.min(availableParallelism(), MOST_THREADS);
+}
+
+export function threadCount(): number {
+  return threads;
+}
+
+/** The calling thread is one of them. Nothing means one for each core. */
+export function setThreadCount(count = allCores()): void {
+  if (count === threads) return;
+  pool?.close();
+  pool = undefined;
+  threads = count;
+}
+
+export interface Split {
+  /** Part k runs from `bounds[k]` up to `bounds[k + 1]`. */
+  readonly bounds: readonly number[];
+  readonly parts: number;
+  readonly work: number;
+}
+
+/** Equal parts of `count` items that take `workEach` multiplications each. */
+export function splitEvenly(count: number, workEach = 1): Split {
+  return splitBy(count, count * workEach, (share) => Math.round(share * count));
+}
+
+/** Parts of a sparse matrix's rows with equal numbers of entries. */
+export function splitRows({ rows, start }: { rows: number; start: Int32Array }, workPerEntry = 1): Split {
+  return splitBy(rows, (start[rows] + rows) * workPerEntry, (share) => {
+    const wanted = share * (start[rows] + rows);
+    let [low, high] = [0, rows];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (start[middle] + middle < wanted) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  });
+}
+
+function splitBy(count: number, work: number, boundAt: (share: number) => number): Split {
+  const parts = Math.max(Math.min(threads, count, Math.floor(work / LEAST_WORK)), 1);
+  const bounds = [0];
+  for (let part = 1; part < parts; part++) bounds.push(boundAt(part / parts));
+  bounds.push(count);
+  return { bounds, parts, work };
+}
+
+/** One value for each part, such as the address of its own scratch array. */
+export function perPart(split: Split, make: (part: number) => number): number[] {
+  return Array.from({ length: split.parts }, (_, part) => make(part));
+}
+
+type Spreadable<Values extends unknown[]> = { [K in keyof Values]: Values[K] | readonly Values[K][] };
+
+/**
+ * Calls `kernel(from, to, …values)` on each part of a split, in parallel, and adds up what they return.
+ * A value that is a list has one entry for each part.
+ */
+export function spread<Values extends (number | boolean)[]>(
+  split: Split,
+  kernel: (from: number, to: number, ...values: Values) => unknown,
+  ...values: Spreadable<NoInfer<Values>>
+): number {
+  const { bounds, parts, work } = split;
+  const call = kernel as unknown as Kernel;
+  const given = values as (number | readonly number[])[];
+  if (parts > 1 && (workDone += work) > WORK_BEFORE_STARTING) pool ??= new Pool(threads);
+  // A split that was made for more threads than there now are runs on this one.
+  if (parts === 1 || !pool || parts > threads) {
+    let total = 0;
+    for (let part = 0; part < parts; part++) {
+      total += call(bounds[part], bounds[part + 1], ...given.map((value) => valueFor(part, value))) ?? 0;
+    }
+    return total;
+  }
+  for (let part = 0; part < parts; part++) {
+    const numbers = pool.numbers[part];
+    numbers[0] = bounds[part];
+    numbers[1] = bounds[part + 1];
+    for (let k = 0; k < given.length; k++) numbers[k + 2] = valueFor(part, given[k]);
+  }
+  return pool.run(call, parts, given.length + 2);
+}
+
+function valueFor(part: number, value: number | readonly number[]): number {
+  return typeof value === 'object' ? value[part] : value;
+}
