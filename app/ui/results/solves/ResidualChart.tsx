@@ -145,7 +145,7 @@ export function ResidualChart({ linked, against, log, withBlocks }: Props): Reac
             >
               <line x2={width} />
               <text x={6} y={height - y(tolerance) > 13 ? 11 : -5}>
-                tolerance {significant(tolerance)}
+                {width > 360 ? 'tolerance' : 'tol.'} {significant(tolerance)}
               </text>
             </g>
           ))}
