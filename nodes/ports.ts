@@ -35,7 +35,7 @@ export const PORT_TYPES: PortTypes = {
   },
   space: {
     noun: 'a discretization',
-    color: '#3aa0c9',
+    color: '#4a90b8',
     describe: (spaces) =>
       `${spaces.name}: ${count(velocities(spaces), 'velocity', 'velocities')}, ${count(spaces.pressure.count, 'pressure')}`,
   },
@@ -53,7 +53,7 @@ export const PORT_TYPES: PortTypes = {
   },
   system: {
     noun: 'a system',
-    color: '#d9534f',
+    color: '#3fc1c9',
     describe: ({ A, B, C, symmetric, meanWeights }) =>
       [
         `A ${describeMatrix(A)}`,
