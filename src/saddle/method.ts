@@ -1,6 +1,7 @@
 /** What a strategy is to the driver. */
 import { InputError } from '../errors.ts';
 import { removeMean, type Vector } from '../linalg/vector.ts';
+import type { Description } from './description.ts';
 import type { SaddleSystem } from './system.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -14,6 +15,7 @@ export type Steps = Generator<Step | undefined, string | undefined>;
 
 export interface Strategy {
   readonly title: string;
+  readonly description?: Description;
   /** Does all the set-up. Throws, naming a strategy that would do, if it can't serve the system. */
   begin(work: Workspace): Steps;
   /** What to try if it diverges. */

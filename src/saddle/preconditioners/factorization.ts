@@ -4,12 +4,14 @@ import { add, transpose } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { cholesky, PivotError, type CholeskyOptions } from '../../linalg/direct/cholesky.ts';
 import { whole } from '../../wording.ts';
+import { describe } from '../description.ts';
 import type { Recipe, Target } from './recipe.ts';
 
 /** Of a nonsymmetric matrix, it factorizes the symmetric part. */
 export function choleskyRecipe(ordering: CholeskyOptions['ordering'] = 'automatic'): Recipe {
   return {
     name: 'Cholesky',
+    description: describe('cholesky'),
     bind(target, work) {
       const matrix = target.matrix();
       const { factor, components } = work.shared(`Cholesky (${ordering}) of ${target.name}`, (region) =>

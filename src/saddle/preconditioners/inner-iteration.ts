@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { conjugateGradients } from '../../linalg/conjugate-gradients.ts';
 import type { LinearMap } from '../../linalg/vector.ts';
 import { brief } from '../../wording.ts';
+import { describe } from '../description.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Preconditioner, Recipe, Target } from './recipe.ts';
 
@@ -13,6 +14,7 @@ export interface InnerStop {
 export function innerCg(stop: InnerStop, recipe: Recipe): Recipe {
   return {
     name: nameOf(stop, recipe),
+    description: describe('cg', { ...stop }, { inner: recipe }),
     bind: (target, work) => iterate(stop, recipe.bind(target, work), target, work),
   };
 }

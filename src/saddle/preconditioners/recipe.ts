@@ -1,5 +1,6 @@
 import type { SparseMatrix } from '../../linalg/matrix.ts';
 import type { LinearMap } from '../../linalg/vector.ts';
+import type { Description } from '../description.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** A matrix whose inverse is to be approximated. */
@@ -28,5 +29,6 @@ export interface Preconditioner {
 /** How to make a preconditioner for whatever matrix it is given. */
 export interface Recipe {
   readonly name: string;
+  readonly description?: Description;
   bind(target: Target, work: Workspace): Preconditioner;
 }

@@ -6,13 +6,19 @@ import { kernels } from '../../linalg/kernels.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import { copy, scale, weigh, type Vector } from '../../linalg/vector.ts';
 import { brief, whole } from '../../wording.ts';
+import { describe } from '../description.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Recipe, Target } from './recipe.ts';
 
-export const identity: Recipe = { name: 'identity', bind: () => ({ name: 'identity', apply: copy }) };
+export const identity: Recipe = {
+  name: 'identity',
+  description: describe('identity'),
+  bind: () => ({ name: 'identity', apply: copy }),
+};
 
 export const jacobi: Recipe = {
   name: 'Jacobi',
+  description: describe('jacobi'),
   bind(target, work) {
     const inverses = overDiagonal(1, target.matrix(), target, 'Jacobi', work);
     return {
@@ -29,6 +35,7 @@ export function ssor(omega: number): Recipe {
   const name = omega === 1 ? 'SSOR' : `SSOR(${brief(omega)})`;
   return {
     name,
+    description: describe('ssor', { omega }),
     bind(target, work) {
       const matrix = target.matrix();
       const { scalar, components } = matrix.scalarPart(work.scratch);
@@ -56,6 +63,7 @@ export function ssor(omega: number): Recipe {
 export function scaled(factor: number, recipe: Recipe): Recipe {
   return {
     name: `${brief(factor)} × ${recipe.name}`,
+    description: describe('scale', { factor }, { inner: recipe }),
     bind(target, work) {
       const inner = recipe.bind(target, work);
       return {

@@ -5,6 +5,7 @@ import { add, product, scaleRows } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import { axpy, weigh, type Vector } from '../../linalg/vector.ts';
+import { describe, type Description } from '../description.ts';
 import type { SaddleSystem, SystemContext } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Preconditioner, Recipe, Target } from './recipe.ts';
@@ -31,7 +32,7 @@ export function weightedGram({ B, Bt }: Pick<SaddleSystem, 'B' | 'Bt'>, w: Vecto
 
 /** Needs no mesh. */
 export function schurDiagonal(solver: Recipe): Recipe {
-  return forSchur(DIAGONAL, (work) =>
+  return forSchur(DIAGONAL, describe('schur-diagonal', {}, { solver }), (work) =>
     named(DIAGONAL, solver.bind({ ...schurTarget(work), isSchur: false }, work)),
   );
 }
@@ -39,13 +40,15 @@ export function schurDiagonal(solver: Recipe): Recipe {
 /** Without a solver, the mass matrix is lumped. */
 export function pressureMass(solver: Recipe | undefined): Recipe {
   const name = solver ? 'pressure mass' : 'lumped pressure mass';
-  return forSchur(name, (work) => invertMass(name, solver, contextFor(name, work), work));
+  const description = describe('pressure-mass', {}, { solver });
+  return forSchur(name, description, (work) => invertMass(name, solver, contextFor(name, work), work));
 }
 
 /** ν M⁻¹ + (K/α + C)⁺, which stays close to the inverse of the Schur complement for any ratio of α to ν. */
 export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Recipe): Recipe {
   const name = 'Cahouet-Chabard';
-  return forSchur(name, (work) => {
+  const description = describe('cahouet-chabard', {}, { massSolver, laplaceSolver });
+  return forSchur(name, description, (work) => {
     const context = contextFor(name, work);
     const mass = invertMass('mass', massSolver, context, work);
     if (!context.hasReaction) return { ...mass, name: `${name} without reaction: ${mass.name}` };
@@ -107,9 +110,10 @@ function named(name: string, { name: solver, apply, varies }: Preconditioner): P
   return { name: `${name} (${solver})`, apply, varies };
 }
 
-function forSchur(name: string, bind: (work: Workspace) => Preconditioner): Recipe {
+function forSchur(name: string, description: Description, bind: (work: Workspace) => Preconditioner): Recipe {
   return {
     name,
+    description,
     bind(target, work) {
       if (target.isSchur) return bind(work);
       throw new InputError(

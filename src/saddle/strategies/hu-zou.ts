@@ -1,4 +1,5 @@
 import { axpy, dot, type LinearMap } from '../../linalg/vector.ts';
+import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import { preconditionerForA, preconditionerForSchur, type Recipes } from '../preconditioners/choice.ts';
 import type { Workspace } from '../workspace.ts';
@@ -44,6 +45,7 @@ function ratioOrOne(numerator: number, denominator: number): number {
 export function huZou({ forA, forSchur }: Recipes, rule: ThetaRule): Strategy {
   return {
     title: 'Hu-Zou',
+    description: describe('hu-zou', {}, { forA, forSchur }),
     ifDiverging: 'Choose a smaller θ, or scale the preconditioner for A so that it is about the size of A.',
     begin: (work) =>
       steps(work, preconditionerForA(forA, work).apply, preconditionerForSchur(forSchur, work).apply, rule),

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { axpy, combine, dot, scale, type LinearMap } from '../../linalg/vector.ts';
+import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import {
   preconditionerForA,
@@ -50,6 +51,7 @@ export function minres({ forA, forSchur }: Recipes): Strategy {
   const title = 'MINRES';
   return {
     title,
+    description: describe('minres', {}, { forA, forSchur }),
     begin(work) {
       requireSymmetry(title, work);
       const { system } = work;

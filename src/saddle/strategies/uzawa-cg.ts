@@ -1,4 +1,5 @@
 import { axpy, combine, dot, type LinearMap } from '../../linalg/vector.ts';
+import { describe } from '../description.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
 import {
   preconditionerForSchur,
@@ -56,6 +57,7 @@ export function uzawaCg({ forA, forSchur }: Recipes, stop: StopRule): Strategy {
   const title = 'Uzawa CG';
   return {
     title,
+    description: describe('uzawa-cg', {}, { forA, forSchur }),
     begin(work) {
       requireSymmetry(title, work);
       const { apply, accuracy } = solverForA(forA, stop, work);

@@ -1,4 +1,5 @@
 import { axpy, scale, type LinearMap } from '../../linalg/vector.ts';
+import { describe } from '../description.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
 import {
   preconditionerForA,
@@ -34,6 +35,7 @@ export function exactUzawa(
 ): Strategy {
   return {
     title,
+    description: describe('uzawa', { alpha }, { forA, forSchur }),
     ifDiverging:
       alpha === undefined
         ? undefined
@@ -54,6 +56,7 @@ export function inexactUzawa(
 ): Strategy {
   return {
     title: 'Inexact Uzawa',
+    description: describe('inexact-uzawa', { alpha: given.alpha, omega: given.omega }, { forA, forSchur }),
     ifDiverging:
       given.alpha === undefined && given.omega === undefined
         ? 'Give shorter steps α and ω, or use a stronger preconditioner for A.'
