@@ -31,7 +31,7 @@ export const PORT_TYPES: PortTypes = {
     noun: 'a mesh',
     color: '#2fa88a',
     describe: (mesh) =>
-      `${count(mesh.cellCount, mesh.shape.name)}, ${count(mesh.vertexCount, 'vertex', 'vertices')}`,
+      `${count(mesh.cellCount, mesh.shape.name, mesh.shape.plural)}, ${count(mesh.vertexCount, 'vertex', 'vertices')}`,
   },
   space: {
     noun: 'a discretization',

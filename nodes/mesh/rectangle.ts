@@ -1,10 +1,8 @@
 import { rectangleMesh } from '../../src/mesh/rectangle.ts';
 import { QUADRILATERAL, TRIANGLE } from '../../src/mesh/shapes.ts';
 import { defineNode } from '../define.ts';
+import { alongOneAxis, cellsPerSide } from './grid.ts';
 import { meshResult } from './result.ts';
-
-const cellCount = { kind: 'number', integer: true, min: 1 } as const;
-const alongOneAxis = { ...cellCount, default: null, blank: 'same as n' } as const;
 
 export const rectangle = defineNode({
   type: 'mesh.rectangle',
@@ -17,7 +15,7 @@ export const rectangle = defineNode({
   inputs: {},
   outputs: { mesh: { type: 'mesh', label: 'Mesh' } },
   params: {
-    n: { ...cellCount, label: 'Cells per side', default: 32, key: true },
+    n: { ...cellsPerSide, default: 32 },
     nx: { ...alongOneAxis, label: 'Cells along x' },
     ny: { ...alongOneAxis, label: 'Cells along y' },
     x0: { kind: 'number', label: 'Left x', default: 0 },

@@ -5,8 +5,8 @@ import { segmentsOf, surfaceOf } from '../../src/mesh/surface.ts';
 import { count } from '../../src/wording.ts';
 import type { FieldView } from '../views.ts';
 
-/** What every mesh node returns. */
-export function meshResult(mesh: Mesh): NodeResult<{ mesh: Mesh }, FieldView> {
+/** What every mesh node returns. One that knows the measure spares a pass over the cells. */
+export function meshResult(mesh: Mesh, measure = meshMeasure(mesh)): NodeResult<{ mesh: Mesh }, FieldView> {
   const byBoundary = <T>(describe: (facets: Int32Array) => T): Record<string, T> =>
     Object.fromEntries([...mesh.boundaries].map(([name, { facets }]) => [name, describe(facets)]));
   return {
@@ -15,10 +15,10 @@ export function meshResult(mesh: Mesh): NodeResult<{ mesh: Mesh }, FieldView> {
       dimension: mesh.shape.dimension,
       vertices: mesh.vertexCount,
       cells: mesh.cellCount,
-      measure: meshMeasure(mesh),
+      measure,
       boundaries: byBoundary((facets) => facets.length),
     },
-    headline: count(mesh.cellCount, mesh.shape.name),
+    headline: count(mesh.cellCount, mesh.shape.name, mesh.shape.plural),
     view: () => ({
       kind: 'field',
       fields: { surface: surfaceOf(mesh), scalars: {} },

@@ -15,6 +15,7 @@ export interface Sampled {
 }
 
 export const ONE: Sampled = { constant: 1 };
+const ZERO: Coefficient = { text: '0', constant: 0, at: () => 0 };
 
 /** A coefficient, what messages call it, and the values that it may take. */
 export interface Quantity {
@@ -62,20 +63,17 @@ export function valueAt({ name, coefficient, must }: Quantity, place: ArrayLike<
   );
 }
 
-/** The components of a vector field, as many as the mesh has. A plane field's z component may be given as 0. */
+/** The components of a vector field, as many as the mesh has. The z component is 0 if it is left out. */
 export function componentsOf(name: string, field: readonly Coefficient[], dimension: number): Quantity[] {
   const isZero = ({ constant }: Coefficient): boolean => constant === 0;
-  if (
-    field.slice(dimension).some((extra) => !isZero(extra)) ||
-    (field.length < dimension && !field.every(isZero))
-  ) {
+  if (field.slice(dimension).some((extra) => !isZero(extra)) || (field.length < 2 && !field.every(isZero))) {
     throw new InputError(
       `${name} has ${count(field.length, 'component')}, but the mesh is ${dimension}D. Give ${dimension} components.`,
     );
   }
   return Array.from({ length: dimension }, (_, k) => ({
     name: `${name}'s ${'xyz'[k]} component`,
-    coefficient: field[k] ?? field[0],
+    coefficient: field[k] ?? ZERO,
   }));
 }
 

@@ -3,7 +3,8 @@ export type Table = readonly (readonly number[])[];
 
 /** A reference cell. Mesh and element code reads these tables and never asks which shape it has. */
 export interface CellShape {
-  readonly name: 'triangle' | 'quadrilateral';
+  readonly name: 'triangle' | 'quadrilateral' | 'tetrahedron';
+  readonly plural: string;
   readonly dimension: number;
   readonly vertices: number;
   /** Whether every cell is an affine image of the reference cell. */
@@ -30,6 +31,7 @@ const ring = (size: number): [number, number][] =>
 // prettier-ignore
 export const TRIANGLE: CellShape = {
   name: 'triangle',
+  plural: 'triangles',
   dimension: 2,
   vertices: 3,
   simplex: true,
@@ -44,6 +46,7 @@ export const TRIANGLE: CellShape = {
 // prettier-ignore
 export const QUADRILATERAL: CellShape = {
   name: 'quadrilateral',
+  plural: 'quadrilaterals',
   dimension: 2,
   vertices: 4,
   simplex: false,
@@ -55,5 +58,28 @@ export const QUADRILATERAL: CellShape = {
   children: [[0, 4, 8, 7], [4, 1, 5, 8], [7, 8, 6, 3], [8, 5, 2, 6]],
 };
 
+/**
+ * The children are those of Bey, "Tetrahedral grid refinement" (1995): the inner four share the diagonal between the
+ * middles of edges 0-2 and 1-3, and their vertices are so ordered that all descendants of a cell have one of three
+ * shapes. Exchanging vertices 1 and 3 keeps that property, so it is how a cell is mirrored.
+ */
+// prettier-ignore
+export const TETRAHEDRON: CellShape = {
+  name: 'tetrahedron',
+  plural: 'tetrahedra',
+  dimension: 3,
+  vertices: 4,
+  simplex: true,
+  corners: [[0, 0, 0], [1, 0, 0], [0, 1, 0], [0, 0, 1]],
+  edges: [[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]],
+  facets: [[0, 2, 1], [0, 1, 3], [1, 2, 3], [0, 3, 2]],
+  mirrored: [0, 3, 2, 1],
+  cuts: [[[0, 1, 2, 3]]],
+  children: [
+    [0, 4, 6, 7], [4, 6, 7, 8], [4, 8, 5, 6], [4, 1, 5, 8],
+    [6, 5, 2, 9], [6, 9, 8, 5], [6, 7, 8, 9], [7, 8, 9, 3],
+  ],
+};
+
 /** All that a mesh may be made of. */
-export const SHAPES: readonly CellShape[] = [TRIANGLE, QUADRILATERAL];
+export const SHAPES: readonly CellShape[] = [TRIANGLE, QUADRILATERAL, TETRAHEDRON];
