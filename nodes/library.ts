@@ -2,6 +2,7 @@
 import type { NodeLibrary } from '../src/graph/definition.ts';
 import { OutOfMemory } from '../src/kernels/heap.ts';
 import { Region } from '../src/kernels/region.ts';
+import { setThreadCount } from '../src/kernels/threads.ts';
 import { discretizationNodes } from './discretization/index.ts';
 import { meshNodes } from './mesh/index.ts';
 import { note } from './note.ts';
@@ -35,6 +36,7 @@ export const library: NodeLibrary<Region> = {
   },
   portTypes: PORT_TYPES,
   describe: (portType, value) => PORT_TYPES[portType as keyof Ports].describe(value as never),
+  configure: ({ threads }) => setThreadCount(threads),
   createScope: () => new Region(),
   isOutOfMemory: (error) => error instanceof OutOfMemory,
 };

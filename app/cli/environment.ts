@@ -11,6 +11,7 @@ export interface Environment {
   stdout: Stream;
   stderr: Stream;
   cwd: string;
+  variables?: Record<string, string | undefined>;
   loadLibrary(): Promise<NodeLibrary>;
   openEditor(options: { file?: string; browser: boolean; port?: number; open: boolean }): Promise<void>;
 }

@@ -12,6 +12,7 @@ void main(process.argv.slice(2), {
   stdout: process.stdout,
   stderr: process.stderr,
   cwd: process.cwd(),
+  variables: process.env,
   // Each command loads only what it uses, since starting up is a good part of a short run.
   loadLibrary: async () => (await import('../../nodes/library.ts')).library,
   openEditor: async (options) => (await import('./open.ts')).openEditor(options),

@@ -6,6 +6,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../../src/errors.ts';
 import { describeFailure } from '../../src/graph/failure.ts';
 import { checkReadable } from '../../src/graph/input-files.ts';
+import { DEFAULT_LAUNCHER, whyNotSetting, type SettingName } from '../../src/settings.ts';
 import { suggest } from '../../src/suggest.ts';
 import { quotedList } from '../../src/wording.ts';
 import { EXIT, type Environment } from './environment.ts';
@@ -61,6 +62,17 @@ function defineProgram(environment: Environment, finish: (status: number) => voi
     .option('--set <name=value>', 'change NODE.PARAM or a VARIABLE for this run; may be repeated', collect)
     .option('--only <node>', 'evaluate just this node and what it needs; may be repeated', collect)
     .option('--out <dir>', 'where exports go (default: the working folder)')
+    .option('--threads <number>', 'how many threads to use (default: one for each core)', setting('threads'))
+    .option(
+      '--launcher <command>',
+      `what starts PETSc's ranks (default: ${DEFAULT_LAUNCHER})`,
+      setting('launcher'),
+    )
+    .option(
+      '--python <path>',
+      'the Python for PETSc (default: the first that has petsc4py)',
+      setting('python'),
+    )
     .option('--json', 'print the results as JSON, and nothing else')
     .action(async (file: string, flags: RunFlags) => {
       finish(await (await import('./run.ts')).run(file, flags, environment));
@@ -94,6 +106,14 @@ function refuseUnknownCommand(program: Command, word: string | undefined, cwd: s
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+function setting(name: SettingName): (text: string) => string {
+  return (text) => {
+    const fault = whyNotSetting(name, text);
+    if (fault) throw new InvalidArgumentError(fault);
+    return text;
+  };
 }
 
 function parsePort(text: string): number {

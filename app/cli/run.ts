@@ -11,13 +11,14 @@ import type { Project } from '../../src/graph/project.ts';
 import { mapValues } from '../../src/graph/records.ts';
 import type { Problem, RunReport } from '../../src/graph/report.ts';
 import { validateProject } from '../../src/graph/validate.ts';
+import { parseSettings, settingsInEnvironment, type SettingTexts } from '../../src/settings.ts';
 import { EXIT, type Environment } from './environment.ts';
 import { applyOverrides } from './overrides.ts';
 import { InvalidProject } from './problems.ts';
 import { Reporter } from './reporter.ts';
 import { print, printJson } from './terminal.ts';
 
-export interface RunFlags {
+export interface RunFlags extends SettingTexts {
   set?: string[];
   only?: string[];
   out?: string;
@@ -27,6 +28,7 @@ export interface RunFlags {
 /** `uzawa run`. Returns the exit status. */
 export async function run(file: string, flags: RunFlags, environment: Environment): Promise<number> {
   const { cwd, stdout, stderr } = environment;
+  const settings = parseSettings(flags, settingsInEnvironment(environment.variables ?? {}));
   const path = resolve(cwd, file);
   const project = readProject(path);
   const outDirectory = resolve(cwd, flags.out ?? '.');
@@ -50,6 +52,7 @@ export async function run(file: string, flags: RunFlags, environment: Environmen
       directory: dirname(path),
       outDirectory,
       only: flags.only,
+      settings,
       onEvent: reporter && ((event) => reporter.show(event)),
     });
     if (reporter) reporter.conclude(report);

@@ -4,6 +4,7 @@ import { sep } from 'node:path';
 import type { WebSocket } from 'ws';
 import { parseProject, storable } from '../../src/graph/file.ts';
 import type { Project } from '../../src/graph/project.ts';
+import { parseSettings, type SettingTexts } from '../../src/settings.ts';
 import type { OpenDocument, Startup } from '../protocol/replies.ts';
 import type { Documents, DocumentState } from './files/documents.ts';
 import { listExamples } from './files/examples.ts';
@@ -27,6 +28,8 @@ export interface Services {
   drafts: Drafts;
   recent: RecentFiles;
   settings: Settings;
+  /** From the environment, for the settings that the user leaves blank. */
+  inherited: SettingTexts;
   /** By document id: the page that used it last. While that page is there, its draft is not lost work. */
   editors: Map<string, WebSocket>;
 }
@@ -36,7 +39,7 @@ const checked = (project: Project): Project =>
   parseProject(JSON.stringify(project, (_, value) => storable(value)));
 
 export function handlersFor(socket: WebSocket, services: Services): Handlers {
-  const { about, documents, runner, history, drafts, recent, settings, editors } = services;
+  const { about, documents, runner, history, drafts, recent, settings, inherited, editors } = services;
   const absolute = (path: string): string => absolutePath(about.workingFolder, path);
   let latestRun = new AbortController();
   socket.on('close', () => {
@@ -59,6 +62,8 @@ export function handlersFor(socket: WebSocket, services: Services): Handlers {
   return {
     startup: () => ({ ...about, homeFolder: homedir(), separator: sep, settings: settings.all() }),
     setSetting: ({ name, value }) => settings.set(name, value),
+    readSettings: () => ({ stored: settings.forRuns(), inherited }),
+    writeSettings: (texts) => settings.setForRuns(texts),
 
     listExamples: () => listExamples(services.examplesFolder),
     listRecent: () => recent.list(),
@@ -89,6 +94,7 @@ export function handlersFor(socket: WebSocket, services: Services): Handlers {
         document: () => documents.get(document).info,
         project: checked(project),
         only,
+        settings: parseSettings(settings.forRuns(), inherited),
         signal: latestRun.signal,
         onEvent: (event) => send(socket, { kind: 'event', name: 'run', data: { document, event } }),
       });

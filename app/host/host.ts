@@ -1,4 +1,5 @@
 /** Puts the host together: the engine, the database and the server. */
+import { settingsInEnvironment } from '../../src/settings.ts';
 import { Engine } from './engine/engine.ts';
 import { Documents } from './files/documents.ts';
 import { handlersFor, type Services } from './handlers.ts';
@@ -27,6 +28,7 @@ export type Host = LoopbackServer;
 
 export async function startHost(options: HostOptions = {}): Promise<Host> {
   const { file, port, workingFolder = process.cwd(), installation = findInstallation() } = options;
+  const inherited = settingsInEnvironment(process.env);
   const folder = options.dataFolder ?? dataFolder();
   const { database, notices } = openDatabase(folder);
   const engine = new Engine(installation.engine);
@@ -50,6 +52,7 @@ export async function startHost(options: HostOptions = {}): Promise<Host> {
       drafts: new Drafts(database),
       recent: new RecentFiles(database),
       settings: new Settings(database),
+      inherited,
       editors: new Map(),
     };
     const server = await listen({

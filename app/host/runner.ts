@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import type { View } from '../../nodes/views.ts';
 import type { Project } from '../../src/graph/project.ts';
 import type { RunReport } from '../../src/graph/report.ts';
+import type { Settings } from '../../src/settings.ts';
 import type { DocumentInfo } from '../protocol/replies.ts';
 import type { Engine, RunWatcher } from './engine/engine.ts';
 import { atBestEffort } from './store/database.ts';
@@ -16,6 +17,7 @@ export interface RunRequest extends Omit<RunWatcher, 'onView'> {
   document: () => DocumentInfo;
   project: Project;
   only?: string[];
+  settings: Settings;
 }
 
 export class Runner {
@@ -50,13 +52,13 @@ export class Runner {
   }
 
   async #runNow(
-    { document, project, only, ...watcher }: RunRequest,
+    { document, project, only, settings, ...watcher }: RunRequest,
     places: { directory: string; outDirectory: string },
   ): Promise<RunReport> {
     const startedAt = Date.now();
     this.views.trim();
     const report = await this.engine.run(
-      { project, only, ...places, knownViews: this.views.keys() },
+      { project, only, settings, ...places, knownViews: this.views.keys() },
       { ...watcher, onView: (key, bytes) => this.views.set(key, bytes) },
     );
     const views = Object.entries(report.nodes).flatMap(([id, { key }]) => {

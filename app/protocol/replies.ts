@@ -3,6 +3,7 @@ import type { View } from '../../nodes/views.ts';
 import type { Catalogue } from '../../src/graph/catalogue.ts';
 import type { Json, Project } from '../../src/graph/project.ts';
 import type { RunReport } from '../../src/graph/report.ts';
+import type { SettingTexts } from '../../src/settings.ts';
 
 export interface Startup {
   version: string;
@@ -16,6 +17,12 @@ export interface Startup {
   settings: Record<string, Json>;
   /** Trouble that the user should hear of once, such as a database that could not be used. */
   notices: string[];
+}
+
+export interface SettingsState {
+  stored: SettingTexts;
+  /** From environment variables. Each holds while none is stored. */
+  inherited: SettingTexts;
 }
 
 /** A project that is open in the editor, and where it lives. */

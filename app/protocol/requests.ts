@@ -12,6 +12,7 @@ import type {
   RecordedRun,
   RunEntry,
   SaveResult,
+  SettingsState,
   Startup,
 } from './replies.ts';
 
@@ -25,6 +26,7 @@ const path = z
   .refine((text) => !text.includes('\0'), 'A path cannot hold a NUL character');
 /** The host checks its shape with the parser of project files. */
 const project = z.custom<Project>((value) => typeof value === 'object' && value !== null);
+const setting = z.string().max(4096).optional();
 const nothing = z.strictObject({});
 
 export const REQUESTS = {
@@ -74,6 +76,9 @@ export const REQUESTS = {
 
   /** Keeps a preference between starts; they all come back in `startup`. Null removes it. */
   setSetting: z.strictObject({ name: z.string().min(1).max(100), value: z.json() }),
+  /** The settings that runs use. Writing replaces them all, and a blank one takes its default. */
+  readSettings: nothing,
+  writeSettings: z.strictObject({ threads: setting, launcher: setting, python: setting }),
 };
 
 export interface Replies extends Record<RequestName, unknown> {
@@ -97,6 +102,8 @@ export interface Replies extends Record<RequestName, unknown> {
   restoreDraft: OpenDocument;
   discardDraft: undefined;
   setSetting: undefined;
+  readSettings: SettingsState;
+  writeSettings: undefined;
 }
 
 export type RequestName = keyof typeof REQUESTS;

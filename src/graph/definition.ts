@@ -1,5 +1,6 @@
 /** A node type is its `NodeSpec` and a function. The types here give that function typed inputs and parameters. */
 import type { Coefficient } from '../expression/coefficient.ts';
+import type { Settings } from '../settings.ts';
 import type { Family, InputSpec, NodeSpec, OutputSpec, ParamSpec, PortType } from './catalogue.ts';
 import type { Json } from './project.ts';
 import type { Progress } from './report.ts';
@@ -26,6 +27,7 @@ export interface Named<Value> {
 
 export interface RunContext<S extends Scope = Scope> {
   readonly region: S;
+  readonly settings: Settings;
   warn(message: string): void;
   /** Cheap enough to call at every iteration. */
   progress(progress: Progress): void;
@@ -134,6 +136,8 @@ export interface NodeLibrary<S extends Scope = Scope> {
   portTypes: Record<string, PortType>;
   /** What flows on a wire, in a line: "578 × 578, 4,802 nonzeros, symmetric". */
   describe(portType: string, value: unknown): string;
+  /** Called before each run. */
+  configure?(settings: Settings): void;
   createScope(): S;
   /** Whether freeing other cached results might let a node that threw this error succeed. */
   isOutOfMemory(error: unknown): boolean;

@@ -1,6 +1,7 @@
 /** One pass over a project's graph. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cancelled, InputError } from '../errors.ts';
+import type { Settings } from '../settings.ts';
 import type { Entry, ResultCache } from './cache.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { NodeLibrary, RunContext } from './definition.ts';
@@ -19,6 +20,7 @@ export interface RunOptions {
   outDirectory: string;
   /** Evaluate just these nodes and what they need. */
   only?: readonly string[];
+  settings?: Settings;
   cancelled?: () => boolean;
   onEvent?: (event: RunEvent) => void;
 }
@@ -55,19 +57,14 @@ export class Run {
     this.options = options;
     const { catalogue, library } = engine;
     this.steps = planSteps(project, catalogue, options.only);
-    const { byStep, filesRead } = prepareTasks(
-      project,
-      catalogue,
-      library.definitions,
-      this.steps,
-      options.directory,
-    );
+    const { byStep, filesRead } = prepareTasks(project, catalogue, library.definitions, this.steps, options);
     this.tasks = byStep;
     this.output = new OutputFolder(options.outDirectory, filesRead);
     for (const task of byStep.values()) if ('key' in task) this.keys.add(task.key);
   }
 
   async execute(): Promise<RunReport> {
+    this.engine.library.configure?.(this.options.settings ?? {});
     const planned = this.steps.filter(isOwnResult).map((step) => step.node);
     this.options.onEvent?.({ kind: 'planned', nodes: planned });
     const reports = new Map<string, NodeReport>();
@@ -166,6 +163,7 @@ export class Run {
     const scope = library.createScope();
     const context: RunContext = {
       region: scope,
+      settings: this.options.settings ?? {},
       warn: (message) => void warnings.add(message),
       progress: throttled((progress) => {
         if (isOwnResult(step)) this.options.onEvent?.({ kind: 'progress', node: step.node, progress });

@@ -1,6 +1,7 @@
 /** Readies each step of a run: its parameters, its files and its cache key, or else why it can't be evaluated. */
 import { createHash, randomUUID } from 'node:crypto';
 import { InputError } from '../errors.ts';
+import type { Settings } from '../settings.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { NodeDefinition } from './definition.ts';
 import { locate, readInputFile, type HashedFile } from './input-files.ts';
@@ -27,7 +28,7 @@ export function prepareTasks(
   catalogue: Catalogue,
   definitions: readonly NodeDefinition[],
   steps: readonly Step[],
-  directory: string,
+  { directory, settings = {} }: { directory: string; settings?: Settings },
 ): Tasks {
   const problems = validateProject(project, catalogue);
   const variables = evaluateVariables(project.variables).values;
@@ -48,7 +49,9 @@ export function prepareTasks(
         throw new InputError(faults.map((fault) => fault.message).join(' '));
       const params = resolveParams(definition.params, node.params, { variables, open });
       const identity = identityOf(node.type, params, step, (source) => keys.get(source));
-      const key = definition.volatile ? uniqueKey() : createHash('sha256').update(identity).digest('hex');
+      // Other settings give other times, and may give other last digits.
+      const hash = createHash('sha256').update(identity).update(JSON.stringify(settings));
+      const key = definition.volatile ? uniqueKey() : hash.digest('hex');
       keys.set(step, key);
       tasks.byStep.set(step, { definition, params, key });
     } catch (error) {

@@ -3,9 +3,9 @@
  * results repeat exactly for a given count.
  */
 import { availableParallelism } from 'node:os';
+import { MOST_THREADS } from '../settings.ts';
 import { Pool, type Kernel } from './pool.ts';
 
-export const MOST_THREADS = 64;
 /** Roughly in multiplications. A smaller share takes less time than handing it to another thread. */
 const LEAST_WORK = 30_000;
 /** Workers take a while to start, and are started only once this much work has been done that they could have shared. */

@@ -2,12 +2,14 @@
 import type { Catalogue } from '../../../src/graph/catalogue.ts';
 import type { Project } from '../../../src/graph/project.ts';
 import type { RunEvent, RunReport } from '../../../src/graph/report.ts';
+import type { Settings } from '../../../src/settings.ts';
 
 export interface Job {
   project: Project;
   directory: string;
   outDirectory: string;
   only?: string[];
+  settings: Settings;
   /** The keys of the views that the host holds already. */
   knownViews: string[];
 }

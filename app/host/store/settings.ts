@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import type { Json } from '../../../src/graph/project.ts';
+import { parseSettings, SETTING_NAMES, type SettingTexts } from '../../../src/settings.ts';
 
 /** The editor's preferences. The page can't keep them itself, since its origin changes with the port. */
 export class Settings {
@@ -10,6 +11,22 @@ export class Settings {
       .prepare<[], { name: string; value: string }>('SELECT name, value FROM settings')
       .all();
     return Object.fromEntries(rows.map(({ name, value }) => [name, JSON.parse(value) as Json]));
+  }
+
+  /** Those that go to the engine. */
+  forRuns(): SettingTexts {
+    const all = this.all();
+    return Object.fromEntries(
+      SETTING_NAMES.flatMap((name) => (typeof all[name] === 'string' ? [[name, all[name]]] : [])),
+    );
+  }
+
+  /** Keeps all of them, or throws and keeps none. */
+  setForRuns(texts: SettingTexts): void {
+    parseSettings(texts);
+    this.database.transaction(() => {
+      for (const name of SETTING_NAMES) this.set(name, texts[name]?.trim() || null);
+    })();
   }
 
   set(name: string, value: Json): void {

@@ -4,7 +4,7 @@ import type { CommandId } from './table.ts';
 export type MenuItems = CommandId[][];
 
 export const MENUS: Record<string, MenuItems> = {
-  File: [['new', 'open', 'openRecent', 'openExample'], ['save', 'saveAs'], ['close']],
+  File: [['new', 'open', 'openRecent', 'openExample'], ['save', 'saveAs'], ['settings'], ['close']],
   Edit: [
     ['undo', 'redo'],
     ['cut', 'copy', 'paste', 'duplicate', 'delete'],

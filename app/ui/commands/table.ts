@@ -2,6 +2,7 @@
 import { desktopBridge, type TextAction } from '../../protocol/desktop.ts';
 import { useGestures } from '../canvas/gestures.ts';
 import { fitView, pointerPlace, resetZoom, screenCentre, useViewport, zoomBy } from '../canvas/viewport.ts';
+import { showSettings } from '../dialogs/settings.tsx';
 import { attempt } from '../dialogs/Toasts.tsx';
 import { hasTab, showTab, useDock } from '../dock/store.ts';
 import { arrangeAll, deleteSelection, duplicateSelection, insertNode } from '../document/actions.ts';
@@ -84,6 +85,7 @@ const TABLE = {
   openExample: { label: 'Open example…', enabled: isConnected, run: pickExample },
   save: { label: 'Save', keys: ['Mod+S'], enabled: canSave, run: save },
   saveAs: { label: 'Save as…', keys: ['Mod+Shift+S'], enabled: canSave, run: saveAs },
+  settings: { label: 'Settings…', keys: ['Mod+,'], enabled: isConnected, run: showSettings },
   close: { label: 'Close project', enabled: canSave, run: closeProject },
 
   undo: {

@@ -42,6 +42,7 @@ const step = nodeDefiner()({
     return {
       outputs: { out },
       summary: { out },
+      headline: JSON.stringify(context.settings),
       view: () => ({ kind: shows, values: Float64Array.of(out) }),
     };
   },
