@@ -1,5 +1,6 @@
 /** The ports, the parameters and the running that all strategies share. */
 import type { NodeResult, RunContext } from '../../src/graph/definition.ts';
+import { mapValues } from '../../src/graph/records.ts';
 import type { Region } from '../../src/kernels/region.ts';
 import { norm } from '../../src/linalg/vector.ts';
 import { defaultProjection, type Method, type StopRule, type Strategy } from '../../src/saddle/method.ts';
@@ -69,17 +70,41 @@ export function runStrategy(
   if (!system) return { outputs: { method, solution: undefined } };
 
   context.progress({ stage: 'setting up' });
-  const onStep = (iteration: number, residual: number): void => {
-    const fraction = Math.min(Math.max(Math.log(residual) / Math.log(tolerance), 0), 1) || 0;
-    context.progress({ iteration, residual, fraction });
-  };
+  const onStep = stepReporter(tolerance, context);
   const solution = solve(
     system,
     method,
     { start, cancelled: () => context.cancelled(), onStep },
     context.region,
   );
+  return {
+    ...reportSolution(solution, context),
+    outputs: { method, solution },
+    fallbacks: {
+      forA: defaultForA().name,
+      forSchur: defaultForSchur(system).name,
+      projection: defaultProjection(system)?.name ?? 'none',
+    },
+  };
+}
+
+export function stepReporter(
+  tolerance: number,
+  context: RunContext,
+): (iteration: number, residual: number) => void {
+  return (iteration, residual) => {
+    const fraction = Math.min(Math.max(Math.log(residual) / Math.log(tolerance), 0), 1) || 0;
+    context.progress({ iteration, residual, fraction });
+  };
+}
+
+/** What every node that gives a solution says of it. */
+export function reportSolution(
+  solution: Solution,
+  context: RunContext,
+): Omit<NodeResult<never, ConvergenceView>, 'outputs'> {
   const {
+    system,
     outcome,
     message,
     iterations,
@@ -92,24 +117,21 @@ export function runStrategy(
   } = solution;
   if (message) context.warn(message);
   return {
-    outputs: { method, solution },
     summary: {
       ...{ outcome, ...(message && { message }), iterations, residual, unknowns: system.size },
       ...{ setupSeconds, solveSeconds, normU: norm(solution.u), normP: norm(solution.p) },
-      ...{ innerIterations, productsWithA, work, ...solution.figures, settings: [...solution.settings] },
+      ...mapValues({ innerIterations, productsWithA, work }, (value) => (Number.isNaN(value) ? null : value)),
+      ...{ ...solution.figures, settings: [...solution.settings] },
     },
     headline: outcome === 'converged' ? count(iterations, 'iteration') : `${outcome} at ${iterations}`,
-    fallbacks: {
-      forA: defaultForA().name,
-      forSchur: defaultForSchur(system).name,
-      projection: defaultProjection(system)?.name ?? 'none',
-    },
     unconverged: outcome !== 'converged',
     view: () => ({
       kind: 'convergence',
-      solves: [solveView({ id: '', label: strategy.title, value: solution })],
+      solves: [solveView({ id: '', label: solution.method.strategy.title, value: solution })],
       against: 'iterations',
-      blocks: true,
+      blocks: solution.history.every(
+        ({ residual, primal }) => Number.isNaN(residual) || !Number.isNaN(primal),
+      ),
     }),
   };
 }
