@@ -1,7 +1,11 @@
+import type { Point } from '../../src/fem/element.ts';
 import { flowField } from '../../src/fem/field.ts';
 import { probe } from '../../src/fem/probe.ts';
+import type { RunContext } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
-import { count } from '../../src/wording.ts';
+import { boundsOf } from '../../src/mesh/geometry.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
+import { brief, count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 import { oneSolution, warnIfUnfinished } from './common.ts';
 
@@ -9,14 +13,16 @@ export const probeNode = defineNode({
   type: 'post.probe',
   title: 'Probe',
   summary: 'The velocity and the pressure at points of your choice.',
+  help: 'On a 3D mesh, a point with no z is taken halfway up the mesh.',
   keywords: ['point', 'sample', 'value', 'evaluate'],
   inputs: oneSolution,
   outputs: {},
   params: { points: { kind: 'points', label: 'Points', default: [[0.5, 0.5]], key: true } },
-  run({ solution }, { points }, context) {
+  run({ solution }, params, context) {
     warnIfUnfinished(solution, context);
     return withScratch((scratch) => {
       const field = flowField(solution, scratch);
+      const points = withHeights(params.points, field.spaces.mesh, context);
       const readings = probe(field, points);
       const axes = ['x', 'y', 'z'].slice(0, field.spaces.dimension);
       return {
@@ -39,3 +45,14 @@ export const probeNode = defineNode({
     });
   },
 });
+
+/** Taking z = 0, as for a vector, would put the point on the floor of most meshes, where nothing moves. */
+function withHeights(points: readonly Point[], mesh: Mesh, context: RunContext): readonly Point[] {
+  if (mesh.shape.dimension < 3 || !points.some(({ length }) => length === 2)) return points;
+  const { low, high } = boundsOf(mesh);
+  const middle = (low[2] + high[2]) / 2;
+  context.warn(
+    `Points with no z were taken at z = ${brief(middle, 6)}, halfway up ${mesh.name}. Give a third coordinate to choose.`,
+  );
+  return points.map((point) => (point.length === 2 ? [...point, middle] : point));
+}

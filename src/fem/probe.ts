@@ -12,7 +12,7 @@ export interface Reading {
 
 export function probe(field: FlowField, points: readonly Point[]): Reading[] {
   const { mesh, dimension } = field.spaces;
-  const locate = createLocator(mesh);
+  const locate = createLocator(mesh, points.length);
   return points.map((point, k) => {
     const named = `Point ${k + 1}, ${pointText(point)},`;
     if (point.length < dimension || point.slice(dimension).some((extra) => extra !== 0)) {

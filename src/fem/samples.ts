@@ -1,6 +1,6 @@
 /** Coefficients at the points where assembly needs them. */
 import { InputError } from '../errors.ts';
-import type { Coefficient } from '../expression/coefficient.ts';
+import { constantCoefficient, type Coefficient } from '../expression/coefficient.ts';
 import type { Region } from '../kernels/region.ts';
 import { rangeOfValues } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
@@ -15,7 +15,6 @@ export interface Sampled {
 }
 
 export const ONE: Sampled = { constant: 1 };
-const ZERO: Coefficient = { text: '0', constant: 0, at: () => 0 };
 
 /** A coefficient, what messages call it, and the values that it may take. */
 export interface Quantity {
@@ -73,7 +72,7 @@ export function componentsOf(name: string, field: readonly Coefficient[], dimens
   }
   return Array.from({ length: dimension }, (_, k) => ({
     name: `${name}'s ${'xyz'[k]} component`,
-    coefficient: field[k] ?? ZERO,
+    coefficient: field[k] ?? constantCoefficient(0),
   }));
 }
 

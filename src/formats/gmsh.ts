@@ -64,7 +64,8 @@ function seekFormat(scanner: Scanner): void {
   if (/^\d+[ \t]+\d+[ \t]+\d+[ \t]*[\r\n]/.test(head)) {
     refuse("is in FreeFEM's own format, and only Gmsh's is read", remesh);
   }
-  if (/\.geo$/i.test(name)) refuse('is a geometry, not a mesh', `Mesh it first: gmsh -2 ${name}`);
+  if (/\.geo$/i.test(name))
+    refuse('is a geometry, not a mesh', `Mesh it first: gmsh -2 ${name}, or -3 for a solid.`);
   refuse(
     "is not a Gmsh mesh, which starts with '$MeshFormat'",
     'Export the mesh from Gmsh, in version 4.1 or 2.2.',

@@ -1,5 +1,5 @@
 import { accumulate } from '../linalg/csr.ts';
-import { emptyBox, fitBox, longestSide } from './geometry.ts';
+import { boundsOf, emptyBox, fitBox, longestSide } from './geometry.ts';
 import type { Mesh } from './mesh.ts';
 
 const CELLS_PER_BUCKET = 4;
@@ -13,7 +13,7 @@ const MOST_BUCKETS_PER_CELL = 16;
 export function bucketCells(mesh: Mesh, margin: number): (point: readonly number[]) => Int32Array {
   const { shape, coordinates, cells, cellCount } = mesh;
   const { dimension, vertices } = shape;
-  const { low, high } = fitBox(emptyBox(dimension), coordinates, cells);
+  const { low, high } = boundsOf(mesh);
   const extents = high.map((value, axis) => value - low[axis]);
   const volume = extents.reduce((product, extent) => product * extent);
   const spacing = ((volume * CELLS_PER_BUCKET) / cellCount) ** (1 / dimension);
@@ -71,5 +71,29 @@ export function bucketCells(mesh: Mesh, margin: number): (point: readonly number
   return (point) => {
     const bucket = divisions.reduceRight((index, count, axis) => index * count + slot(point[axis], axis), 0);
     return members.subarray(start[bucket], start[bucket + 1]);
+  };
+}
+
+/** As `bucketCells`, with no set-up: each call looks through all the cells. */
+export function scanCells(mesh: Mesh, margin: number): (point: readonly number[]) => Int32Array {
+  const { shape, coordinates, cells, cellCount, vertexCount } = mesh;
+  const { dimension, vertices } = shape;
+  const reach = margin * longestSide(boundsOf(mesh));
+  return (point) => {
+    // Two bits for each axis: whether the vertex is clearly below the point, and whether clearly above it.
+    const sides = new Uint8Array(vertexCount);
+    for (let vertex = 0; vertex < vertexCount; vertex++) {
+      for (let axis = 0; axis < dimension; axis++) {
+        const gap = coordinates[vertex * dimension + axis] - point[axis];
+        sides[vertex] |= (gap < -reach ? 1 : gap > reach ? 2 : 0) << (2 * axis);
+      }
+    }
+    const around: number[] = [];
+    for (let cell = 0; cell < cellCount; cell++) {
+      let shared = 0xff;
+      for (let k = 0; k < vertices; k++) shared &= sides[cells[cell * vertices + k]];
+      if (shared === 0) around.push(cell);
+    }
+    return Int32Array.from(around);
   };
 }

@@ -3,7 +3,7 @@ import { count } from '../wording.ts';
 import { matchBoundaries } from './boundaries.ts';
 import { hilbertOrder } from './hilbert.ts';
 import type { Mesh } from './mesh.ts';
-import { orientCells, type LooseCells } from './orient.ts';
+import { chooseDiagonals, orientCells, type LooseCells } from './orient.ts';
 import { requireMeshMemory } from './size.ts';
 import { numberByFirstUse, numberTuples, pickTuples } from './tuples.ts';
 
@@ -41,6 +41,7 @@ export function buildMesh(raw: RawMesh, region: Region): { mesh: Mesh; notes: st
   const cellCount = cells.length / vertices;
   const body = { name, shape, vertexCount, cellCount, coordinates, cells };
   orientCells(body);
+  chooseDiagonals(body);
 
   const groups = new Map(
     [...raw.groups].map(([group, facets]) => [group, facets.map((vertex) => renumbered[vertex])]),

@@ -79,6 +79,12 @@ export function fitBox(
   return box;
 }
 
+/** The smallest box that holds the mesh. */
+export function boundsOf({ shape, coordinates, vertexCount }: Mesh): Box {
+  const all = new Int32Array(vertexCount).map((_, vertex) => vertex);
+  return fitBox(emptyBox(shape.dimension), coordinates, all);
+}
+
 export function longestSide({ low, high }: Box): number {
   let longest = 0;
   for (let axis = 0; axis < low.length; axis++) longest = Math.max(longest, high[axis] - low[axis]);

@@ -1,4 +1,4 @@
-import { bucketCells } from './buckets.ts';
+import { bucketCells, scanCells } from './buckets.ts';
 import { determinant } from './geometry.ts';
 import type { Mesh } from './mesh.ts';
 import type { CellShape } from './shapes.ts';
@@ -12,11 +12,19 @@ export interface Location {
 /** How far outside a cell, as a fraction of its size, a point still counts as on its boundary. */
 const TOLERANCE = 1e-6;
 const MOST_NEWTON_STEPS = 40;
+/** Sorting the cells into buckets costs about as much as looking through them all this many times. */
+const MOST_SCANS = 30;
 
-/** Returns a function that finds the cell that holds a point, or nothing for a point outside the mesh. */
-export function createLocator(mesh: Mesh): (point: readonly number[]) => Location | undefined {
+/**
+ * Returns a function that finds the cell that holds a point, or nothing for a point outside the mesh. `expected` is
+ * how many points will be asked for.
+ */
+export function createLocator(
+  mesh: Mesh,
+  expected = Infinity,
+): (point: readonly number[]) => Location | undefined {
   const { shape } = mesh;
-  const candidatesFor = bucketCells(mesh, shape.dimension * TOLERANCE);
+  const candidatesFor = (expected <= MOST_SCANS ? scanCells : bucketCells)(mesh, shape.dimension * TOLERANCE);
   const invert = createInverseMap(mesh);
   return (point) => {
     if (!shape.corners[0].every((_, axis) => Number.isFinite(point[axis]))) return undefined;

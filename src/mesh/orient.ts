@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { emptyBox, fitBox, longestSide, placeOf, signedMeasure } from './geometry.ts';
 import type { Mesh } from './mesh.ts';
-import type { Table } from './shapes.ts';
+import { TETRAHEDRON, type Table } from './shapes.ts';
 
 /** Cells that may not yet keep the promises of a `Mesh`. */
 export type LooseCells = Pick<Mesh, 'name' | 'shape' | 'coordinates' | 'cells'>;
@@ -47,6 +47,32 @@ export function orientCells(loose: LooseCells): void {
         'is flat, or has two corners in one place. Repair the geometry there, and mesh it again.',
       );
     }
+  }
+}
+
+/**
+ * Turns each tetrahedron, in place, so that refinement cuts it along the shortest of its three inner diagonals. That
+ * choice is made once and fixes the shapes of all its descendants.
+ */
+export function chooseDiagonals({ shape, coordinates, cells }: LooseCells): void {
+  if (shape !== TETRAHEDRON) return;
+  // Twice the way from the middle of edge a-c to the middle of edge b-d, squared.
+  const diagonal = (a: number, b: number, c: number, d: number): number => {
+    let square = 0;
+    for (let k = 0; k < 3; k++) {
+      const [ab, cd] = [
+        coordinates[3 * b + k] - coordinates[3 * a + k],
+        coordinates[3 * d + k] - coordinates[3 * c + k],
+      ];
+      square += (ab + cd) ** 2;
+    }
+    return square;
+  };
+  for (let first = 0; first < cells.length; first += 4) {
+    const [a, b, c, d] = [cells[first], cells[first + 1], cells[first + 2], cells[first + 3]];
+    const [now, once, twice] = [diagonal(a, b, c, d), diagonal(a, c, d, b), diagonal(a, d, b, c)];
+    if (once < now && once <= twice) cells.set([c, d, b], first + 1);
+    else if (twice < now) cells.set([d, b, c], first + 1);
   }
 }
 

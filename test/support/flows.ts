@@ -3,6 +3,7 @@ import { flowBoundary } from '../../src/fem/boundary.ts';
 import { buildSystem } from '../../src/fem/flow-system.ts';
 import { loadForm, momentumForm } from '../../src/fem/forms.ts';
 import { flowSpaces, PAIRS } from '../../src/fem/pairs.ts';
+import { boxMesh } from '../../src/mesh/box.ts';
 import { rectangleMesh } from '../../src/mesh/rectangle.ts';
 import { QUADRILATERAL, TRIANGLE } from '../../src/mesh/shapes.ts';
 import { solve } from '../../src/saddle/solve.ts';
@@ -14,6 +15,8 @@ export function square(n, pair, region) {
   const shape = PAIRS[pair].simplex ? TRIANGLE : QUADRILATERAL;
   return rectangleMesh({ nx: n, ny: n, x: [0, 1], y: [0, 1], shape }, region);
 }
+
+export const cube = (n, region) => boxMesh({ nx: n, ny: n, nz: n, x: [0, 1], y: [0, 1], z: [0, 1] }, region);
 
 export const condition = (boundaries, kind, value = [0, 0]) => ({
   boundaries: [boundaries].flat(),

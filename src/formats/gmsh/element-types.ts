@@ -43,7 +43,7 @@ export function elementType(code: number, scanner: Scanner): ElementType {
   return (
     TYPES.get(code) ??
     scanner.fail(
-      `elements of type ${code} can't be read. Mesh again, with triangles or quadrilaterals of order 1.`,
+      `elements of type ${code} can't be read. Mesh again, with triangles, quadrilaterals or tetrahedra of order 1.`,
     )
   );
 }

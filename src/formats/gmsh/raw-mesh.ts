@@ -17,7 +17,7 @@ export function rawMeshOf(name: string, contents: Contents): { raw: RawMesh; not
   const dimension = blocks.reduce((highest, block) => Math.max(highest, block.family.dimension), 0);
   if (dimension < 2) {
     throw new InputError(
-      `${name} has no cells. Mesh it with 'gmsh -2', and put the surfaces in a Physical Surface: ` +
+      `${name} has no cells. Mesh it with 'gmsh -2' or 'gmsh -3', and make a Physical Surface or Volume of it: ` +
         'once there is any physical group, Gmsh saves only the elements that are in one.',
     );
   }
@@ -59,10 +59,7 @@ function shapesOf(name: string, blocks: Block[]): CellShape[] {
   if (unknown.length > 0) {
     throw new InputError(
       `${name} is a 3D mesh with ${familiesOf(unknown)}, which this version can't solve on. ` +
-        `Use a mesh whose cells are each a ${list(
-          SHAPES.map((shape) => shape.name),
-          'or',
-        )}.`,
+        'Mesh it with tetrahedra only: in Gmsh, without Recombine.',
     );
   }
   return SHAPES.filter((shape) => blocks.some(({ family }) => family.name === shape.name));
@@ -97,7 +94,8 @@ function planeCoordinates(name: string, nodes: Float64Array, used: Int32Array): 
   if (high - low > PLANE_TOLERANCE * longestSide(box)) {
     throw new InputError(
       `${name} is not a mesh in the xy plane: its cells run from z = ${brief(low, 6)} to z = ${brief(high, 6)}. ` +
-        'Turn the geometry into that plane. If it is a solid, the file holds only its surface.',
+        'Turn the geometry into that plane. If it is a solid, the file holds only its surface: ' +
+        "mesh it with 'gmsh -3', and put it in a Physical Volume.",
     );
   }
   const plane = new Float64Array((2 * nodes.length) / 3);

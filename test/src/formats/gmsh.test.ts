@@ -49,6 +49,30 @@ describe('readGmsh, on what Gmsh writes', () => {
     expect([facetCounts(mesh), notes]).toEqual([{ inlet: 4, outlet: 4, wall: 26 }, []]);
   });
 
+  it.each([
+    ['block-41.msh', []],
+    ['block-22-binary.msh', []],
+    ['block-order-2.msh', [expect.stringContaining('Only their corners were kept')]],
+  ])('reads the tetrahedra of %s', (file, expected) => {
+    const { mesh, notes } = readGmsh(meshFixture(file), region);
+    expectValid(mesh);
+    expect(meshMeasure(mesh)).toBeCloseTo(2, 13);
+    expect([[...mesh.boundaries.keys()], notes]).toEqual([['inlet', 'outlet', 'wall'], expected]);
+    const xs = (name: string): Set<number> =>
+      new Set(
+        boundaryPoints(mesh, name)
+          .flat()
+          .map(([x]) => x),
+      );
+    expect([xs('inlet'), xs('outlet')]).toEqual([new Set([0]), new Set([2])]);
+  });
+
+  it('makes a valid mesh of, or refuses, damaged copies of a solid', () => {
+    const nodes = '1 0 0 0|2 1 0 0|3 0 1 0|4 0 0 1|5 1 1 1';
+    const text = msh(nodes, '1 2 1 7 1 2 3|2 4 0 1 2 3 4|3 4 0 2 4 3 5', '2 7 "floor"');
+    fuzz(fileOf('solid.msh', text), (file) => expectValid(readGmsh(file, region).mesh));
+  });
+
   it('explains why version 2.2 lost its groups', () => {
     const { notes } = readGmsh(meshFixture('plate-22-all.msh'), region);
     expect(notes[0]).toMatch(/no facets in 'left side', 'bottom', 'ends' or 'seam'.*'Save all elements'/);
@@ -119,7 +143,8 @@ describe('readGmsh, on what other programs write', () => {
     ['$MeshFormat\n4 0 8\n$EndMeshFormat\n', /line 2: this is version 4 of Gmsh's format. Convert/],
     ['$MeshFormat\n4.1 1 8\n$EndMeshFormat\n', /byte 20: the file says that it is binary/],
     [msh(SQUARE, '1 1 0 1 2'), /has no cells.*Physical Surface/],
-    [msh('1 0 0 0|2 1 0 0|3 0 1 0|4 0 0 1', '1 4 0 1 2 3 4'), /is a 3D mesh with tetrahedra/],
+    [msh(`${SQUARE}|5 0 0 1`, '1 7 0 1 2 3 4 5'), /is a 3D mesh with pyramids.*tetrahedra only/],
+    [msh(SQUARE, '1 4 0 1 2 3 4'), /the tetrahedron at \(0.5, 0.5, 0\) is flat/],
     [msh('1 0 0 0|2 1 0 0|3 1 1 0|4 0 1 0.1', HALVES), /not a mesh in the xy plane.*z = 0 to z = 0.1/],
     [msh(SQUARE, '1 2 0 1 2 9'), /line 13: a triangle has node 9, which \$Nodes does not list/],
     [msh(SQUARE, '1 200 0 1 2 3'), /line 13: elements of type 200/],

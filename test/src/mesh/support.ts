@@ -34,6 +34,11 @@ export const shoelace = (polygon) =>
     return sum + (x * nextY - nextX * y) / 2;
   }, 0);
 
+export const minus = (a, b) => a.map((value, axis) => value - b[axis]);
+export const dot = (a, b) => a.reduce((sum, value, axis) => sum + value * b[axis], 0);
+export const cross = (a, b) => [1, 2, 0].map((k) => a[k] * b[(k + 1) % 3] - a[(k + 1) % 3] * b[k]);
+export const volume = ([a, b, c, d]) => dot(cross(minus(b, a), minus(c, a)), minus(d, a)) / 6;
+
 export function unsharedSides(mesh: Mesh) {
   const keys = sidesOf(mesh).map(keyOf);
   const uses = new Map();
@@ -41,12 +46,13 @@ export function unsharedSides(mesh: Mesh) {
   return keys.flatMap((key, facet) => (uses.get(key) === 1 ? [facet] : []));
 }
 
-/** All that `Mesh` promises, for a plane mesh. */
+/** All that `Mesh` promises. */
 export function expectValid(mesh: Mesh) {
   const [points, cells] = [pointsOf(mesh), cellsOf(mesh)];
   expect([points.length, cells.length]).toEqual([mesh.vertexCount, mesh.cellCount]);
   expect(keyOf([...new Set(mesh.cells)])).toBe(keyOf([...points.keys()]));
-  expect(cells.filter((cell) => !(shoelace(cell.map((vertex) => points[vertex])) > 0))).toEqual([]);
+  const measure = mesh.shape.dimension === 3 ? volume : shoelace;
+  expect(cells.filter((cell) => !(measure(cell.map((vertex) => points[vertex])) > 0))).toEqual([]);
 
   const outer = new Set(unsharedSides(mesh));
   const boundaries = [...mesh.boundaries.values()];
