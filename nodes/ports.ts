@@ -8,7 +8,8 @@ import type { Mesh } from '../src/mesh/mesh.ts';
 import type { Method, Projection } from '../src/saddle/method.ts';
 import type { Recipe } from '../src/saddle/preconditioners/recipe.ts';
 import type { Solution } from '../src/saddle/solve.ts';
-import { sizeText, type SaddleSystem } from '../src/saddle/system.ts';
+import { sizeText } from '../src/saddle/block-checks.ts';
+import type { SaddleSystem } from '../src/saddle/system.ts';
 import { brief, count } from '../src/wording.ts';
 
 export interface Ports {

@@ -2,7 +2,7 @@ import { readMatrix, readVector } from '../../src/formats/matrix-market.ts';
 import { csrFromTriplets } from '../../src/linalg/csr.ts';
 import { SparseMatrix } from '../../src/linalg/matrix.ts';
 import { norm } from '../../src/linalg/vector.ts';
-import { sizeText } from '../../src/saddle/system.ts';
+import { sizeText } from '../../src/saddle/block-checks.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 

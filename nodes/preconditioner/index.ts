@@ -1,13 +1,16 @@
 import { cholesky } from './cholesky.ts';
-import { innerIteration, scale } from './nested.ts';
+import { multigrid } from './multigrid.ts';
+import { chebyshevNode, innerIteration, scale } from './nested.ts';
 import { identityNode, jacobiNode, ssorNode } from './relaxation.ts';
 import { cahouetChabardNode, pressureMassNode, schurDiagonalNode } from './schur.ts';
 
 export const preconditionerNodes = [
+  multigrid,
   cholesky,
   jacobiNode,
   ssorNode,
   identityNode,
+  chebyshevNode,
   innerIteration,
   scale,
   pressureMassNode,

@@ -1,6 +1,7 @@
 /** Preconditioners that are made of another. */
+import { chebyshev } from '../../src/saddle/preconditioners/chebyshev.ts';
 import { innerCg } from '../../src/saddle/preconditioners/inner-iteration.ts';
-import { identity, scaled, ssor } from '../../src/saddle/preconditioners/relaxation.ts';
+import { identity, jacobi, scaled, ssor } from '../../src/saddle/preconditioners/relaxation.ts';
 import { defineNode } from '../define.ts';
 import { ON_SCHUR, outputs, recipeResult } from './common.ts';
 
@@ -35,4 +36,19 @@ export const scale = defineNode({
   outputs,
   params: { factor: { kind: 'number', label: 'Factor', default: 1, above: 0, key: true } },
   run: (inputs, { factor }) => recipeResult(scaled(factor, inputs.inner ?? identity)),
+});
+
+export const chebyshevNode = defineNode({
+  type: 'preconditioner.chebyshev',
+  title: 'Chebyshev',
+  summary: 'A fixed polynomial of another preconditioner. It suits mass matrices, and MINRES allows it.',
+  help: `The ends of the spectrum are estimated in the set-up.\n\n${ON_SCHUR}`,
+  formula: String.raw`P^{-1}=q_{k-1}(Q^{-1}M)\,Q^{-1}`,
+  keywords: ['polynomial', 'semi-iteration', 'smoother'],
+  inputs: { inner: { ...inner, fallback: 'Jacobi' } },
+  outputs,
+  params: {
+    degree: { kind: 'number', label: 'Steps', default: 4, integer: true, min: 1, max: 1000, key: true },
+  },
+  run: (inputs, { degree }) => recipeResult(chebyshev(degree, inputs.inner ?? jacobi)),
 });

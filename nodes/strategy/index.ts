@@ -1,7 +1,18 @@
+import { bramblePasciakNode } from './bramble-pasciak.ts';
+import { fgmresNode } from './fgmres.ts';
 import { huZouNode } from './hu-zou.ts';
 import { inexact } from './inexact-uzawa.ts';
 import { minresNode } from './minres.ts';
 import { uzawaCgNode } from './uzawa-cg.ts';
 import { classical, preconditioned } from './uzawa.ts';
 
-export const strategyNodes = [uzawaCgNode, classical, preconditioned, inexact, huZouNode, minresNode];
+export const strategyNodes = [
+  uzawaCgNode,
+  classical,
+  preconditioned,
+  inexact,
+  huZouNode,
+  minresNode,
+  fgmresNode,
+  bramblePasciakNode,
+];

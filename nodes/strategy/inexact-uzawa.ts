@@ -14,6 +14,6 @@ export const inexact = defineNode({
   keywords: ['solver', 'nonsymmetric'],
   inputs,
   outputs,
-  params: { alpha: step, omega: { ...step, label: 'Step ω', default: 1, key: false }, ...stopParams },
+  params: { alpha: step, omega: { ...step, label: 'Step ω', key: false }, ...stopParams },
   run: (wired, params, context) => runStrategy(inexactUzawa(wired, params), wired, params, context),
 });

@@ -1,6 +1,7 @@
 import { withScratch, type Region } from '../kernels/region.ts';
 import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
+import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
 import { sum, type Vector } from '../linalg/vector.ts';
 import { emptyBox, fitBox, longestSide } from '../mesh/geometry.ts';
 import { weightedGram } from '../saddle/preconditioners/schur.ts';
@@ -31,8 +32,39 @@ export class FlowContext implements SystemContext {
     this.boundary = parts.boundary;
   }
 
+  get dimension(): number {
+    return this.boundary.spaces.dimension;
+  }
+
   get hasReaction(): boolean {
     return this.parts.momentum !== undefined && !isZero(this.parts.momentum.reaction);
+  }
+
+  nearNullSpace(region: Region): NearNullSpace {
+    const { spaces, unknowns } = this.boundary;
+    const { dimension, velocity } = spaces;
+    const restricted = (fill: (mode: Vector, first: number) => void): Vector =>
+      withScratch((scratch) => {
+        const mode = scratch.f64(dimension * velocity.count);
+        for (let first = 0; first < mode.length; first += dimension) fill(mode, first);
+        return unknowns.restrict(mode, region);
+      });
+    const axes = Array.from({ length: dimension }, (_, axis) => axis);
+    const modes = axes.map((k) => restricted((mode, first) => (mode[first + k] = 1)));
+    if (this.parts.momentum?.symmetricGradient ?? true) {
+      const place = velocity.coordinates;
+      for (const k of axes) {
+        for (const l of axes.slice(0, k)) {
+          // About the first node, so that a mesh far from the origin does not turn a rotation into a translation.
+          const rotate = (mode: Vector, first: number): void => {
+            mode[first + k] = place[first + l] - place[l];
+            mode[first + l] = place[k] - place[first + k];
+          };
+          modes.push(restricted(rotate));
+        }
+      }
+    }
+    return { modes, nodes: { count: velocity.count, of: unknowns.nodes(region) } };
   }
 
   pressureMass(region: Region, checkpoint: () => void): Csr {

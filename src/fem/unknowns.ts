@@ -9,6 +9,8 @@ import type { FlowSpaces } from './pairs.ts';
 
 export interface VelocityUnknowns {
   readonly count: number;
+  /** The node of each unknown. */
+  nodes(region: Region): Int32Array;
   /** Tᵀ A T. */
   restrictSquare(A: SparseMatrix, region: Region): SparseMatrix;
   /** B T. */
@@ -57,6 +59,11 @@ function wholeNodes(
   };
   return {
     count,
+    nodes(region) {
+      const nodes = region.i32(count);
+      forUnknowns((unknown, ofAll) => (nodes[unknown] = ofAll / dimension));
+      return nodes;
+    },
     restrictSquare: (A, region) =>
       A.with(
         A.repeated
@@ -108,6 +115,11 @@ function alongTangents(
   };
   return {
     count,
+    nodes(region) {
+      const nodes = region.i32(count);
+      entries.column.forEach((unknown, k) => (nodes[unknown] = entries.row[k] / dimension));
+      return nodes;
+    },
     restrictSquare: (A, region) =>
       withScratch((scratch) =>
         SparseMatrix.of(withoutRounding(congruence(T, A.expanded(scratch), scratch), region)),

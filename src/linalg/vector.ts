@@ -43,7 +43,10 @@ export function sum(x: Vector): number {
 
 /** The Euclidean norm of x or, with weights, of w x. */
 export function norm(x: Vector, w?: Vector): number {
-  return Math.sqrt(w ? spread(splitEvenly(x.length), kernels.weighedSquares, at(w), at(x)) : dot(x, x));
+  const squares = w ? spread(splitEvenly(x.length), kernels.weighedSquares, at(w), at(x)) : dot(x, x);
+  if (!(squares < 1e-280 || squares === Infinity)) return Math.sqrt(squares);
+  // The squares left the range of a double, though the norm itself may be in it.
+  return x.reduce((size, entry, i) => (entry === 0 ? size : Math.hypot(size, w ? w[i] * entry : entry)), 0);
 }
 
 export function rangeOfValues(x: Vector): [least: number, greatest: number] {

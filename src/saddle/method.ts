@@ -8,6 +8,11 @@ import type { Workspace } from './workspace.ts';
 export interface Step {
   /** What the strategy's paper stops on, relative to its first value. */
   readonly ownMeasure?: number;
+  /**
+   * From a strategy that has not brought the iterate up to date: the norms that the residual's blocks would have,
+   * with `work.weights`. It must do so once they meet `work.goal`, and whenever its steps are ended.
+   */
+  readonly estimate?: { readonly primal: number; readonly dual: number };
 }
 
 /** Yields after each step, with the iterate updated. If it can't go on it returns, perhaps with the cause and the cure. */

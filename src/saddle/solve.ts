@@ -1,19 +1,16 @@
 /** The one driver, which runs every strategy and judges them all alike. */
 import { Cancelled, InputError } from '../errors.ts';
 import { withScratch, type Region } from '../kernels/region.ts';
-import { copy, norm, type Vector } from '../linalg/vector.ts';
+import { axpy, copy, norm, type Vector } from '../linalg/vector.ts';
 import { whole } from '../wording.ts';
-import { defaultProjection, type Method, type StopRule } from './method.ts';
+import { defaultProjection, type Method, type Step, type Steps } from './method.ts';
+import { ResidualMeter, type Residual } from './residual.ts';
 import type { SaddleSystem } from './system.ts';
 import { Judge, type Verdict } from './verdict.ts';
 import { Workspace } from './workspace.ts';
 
 /** The state at the start, or after a step. */
-export interface Moment {
-  /** The true relative residual, and its two blocks. */
-  readonly residual: number;
-  readonly primal: number;
-  readonly dual: number;
+export interface Moment extends Residual {
   /** So far: in products with A, and in seconds with the set-up. */
   readonly work: number;
   readonly seconds: number;
@@ -22,6 +19,8 @@ export interface Moment {
 export interface Solution extends Verdict {
   readonly system: SaddleSystem;
   readonly method: Method;
+  /** Whether it began from another solution, and so cost less than it would have. */
+  readonly warm: boolean;
   readonly u: Vector;
   readonly p: Vector;
   readonly history: readonly Moment[];
@@ -49,37 +48,24 @@ export function solve(system: SaddleSystem, method: Method, options: SolveOption
   };
   return withScratch((scratch) => {
     const startedAt = performance.now();
-    const work = new Workspace(system, x, scratch, checkpoint);
+    const work = new Workspace(system, x, method.stop, scratch, checkpoint);
     const seconds = (): number => (performance.now() - startedAt) / 1000 + work.chargedSeconds;
     const project = (method.projection ?? defaultProjection(system))?.bind(system);
     const steps = method.strategy.begin(work);
     const setupSeconds = seconds();
 
-    const measure = residualMeter(system, x, method.stop, scratch);
-    const judge = new Judge(method);
-    const history: Moment[] = [];
-    const record = (): number => {
-      project?.(work.p);
-      const sizes = measure();
-      history.push({ ...sizes, work: work.work, seconds: seconds() });
-      options.onStep?.(history.length - 1, sizes.residual);
-      return sizes.residual;
-    };
+    if (options.start) work.settings.push('started from another solution');
 
-    let verdict = judge.judge(record(), undefined);
-    try {
-      while (!verdict) {
-        const { done, value } = steps.next();
-        verdict = done ? judge.stagnated(value) : judge.judge(record(), value?.ownMeasure);
-      }
-    } catch (error) {
-      if (!(error instanceof Cancelled)) throw error;
-      record();
-      verdict = { outcome: 'cancelled', message: 'It was stopped before it converged. Run again to finish.' };
-    }
+    const history: Moment[] = [];
+    const verdict = iterate(work, steps, method, project, (residual, iteration) => {
+      history[iteration] = { ...residual, work: work.work, seconds: seconds() };
+      options.onStep?.(iteration, residual.residual);
+    });
+    if (system.offset) axpy(1, system.offset, work.u);
     const { u, p, settings, figures, innerIterations, productsWithA } = work;
     return {
       ...{ ...verdict, system, method, u, p, history, settings, figures, innerIterations, productsWithA },
+      warm: options.start !== undefined,
       iterations: history.length - 1,
       residual: history[history.length - 1].residual,
       work: work.work,
@@ -100,30 +86,62 @@ function startingPoint(system: SaddleSystem, start: SolveOptions['start'], regio
   }
   copy(start.u, system.primal(x));
   copy(start.p, system.dual(x));
+  if (system.offset) axpy(-1, system.offset, system.primal(x));
   if (!Number.isFinite(norm(x)))
     throw new InputError('The start is not finite, as its solve diverged. Unwire it.');
   return x;
 }
 
-/** Recomputes the residual of the original system, relative to the right-hand side or else to its first value. */
-function residualMeter(
-  system: SaddleSystem,
-  x: Vector,
-  stop: StopRule,
-  scratch: Region,
-): () => Pick<Moment, 'residual' | 'primal' | 'dual'> {
-  const weights = stop.norm === 'euclidean' ? undefined : system.rowWeights;
-  const r = scratch.f64(system.size);
-  let reference = norm(system.rightSide, weights);
-  return () => {
-    system.multiplyAdd(-1, x, system.rightSide, r);
-    const primal = norm(system.primal(r), weights && system.primal(weights));
-    const dual = norm(system.dual(r), weights && system.dual(weights));
-    reference ||= Math.hypot(primal, dual) || 1;
-    return {
-      residual: Math.hypot(primal, dual) / reference,
-      primal: primal / reference,
-      dual: dual / reference,
-    };
+/** Takes steps until there is a verdict. The residual that is recorded last is always recomputed from the iterate. */
+function iterate(
+  work: Workspace,
+  steps: Steps,
+  method: Method,
+  project: ((p: Vector) => void) | undefined,
+  record: (residual: Residual, iteration: number) => void,
+): Verdict {
+  const meter = new ResidualMeter(work);
+  const judge = new Judge(method, () => meter.sizeOfFlow());
+  const best: { residual: number; x?: Vector } = { residual: Infinity };
+  let iteration = 0;
+  const measure = (): number => {
+    project?.(work.p);
+    const sizes = meter.recompute();
+    record(sizes, iteration);
+    return sizes.residual;
   };
+  const judgeStep = ({ estimate, ownMeasure }: Step = {}): Verdict | undefined => {
+    if (estimate) {
+      const sizes = meter.relative(estimate);
+      record(sizes, iteration);
+      return judge.judge(sizes.residual, { estimated: true });
+    }
+    const residual = measure();
+    const verdict = judge.judge(residual, { ownMeasure });
+    work.goal = judge.goal * meter.unit;
+    if (!verdict && iteration > 0 && residual < best.residual) {
+      best.residual = residual;
+      copy(work.x, (best.x ??= work.vectors(1)[0]));
+    }
+    return verdict;
+  };
+
+  let verdict = judgeStep();
+  try {
+    while (!verdict) {
+      const { done, value } = steps.next();
+      if (!done) iteration++;
+      verdict = done ? judge.brokeDown(value) : judgeStep(value);
+    }
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    verdict = { outcome: 'cancelled', message: 'It was stopped before it converged. Run again to finish.' };
+  }
+  steps.return(undefined);
+  if (verdict.outcome === 'converged' && !verdict.pastBest) return verdict;
+  if (!(measure() <= best.residual) && verdict.pastBest && best.x) {
+    copy(best.x, work.x);
+    measure();
+  }
+  return verdict;
 }

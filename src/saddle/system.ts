@@ -1,10 +1,12 @@
 import { InputError } from '../errors.ts';
 import { withScratch, type Region } from '../kernels/region.ts';
-import { asymmetry } from '../linalg/algebra.ts';
 import type { Csr } from '../linalg/csr.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
+import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
 import { axpy, copy, norm, sum, type Vector } from '../linalg/vector.ts';
-import { brief, count, whole } from '../wording.ts';
+import { brief, count } from '../wording.ts';
+import { checkSizes, doubtsAbout, isSymmetric } from './block-checks.ts';
+import { penaltyRows } from './penalty-rows.ts';
 
 export interface Blocks {
   readonly A: SparseMatrix;
@@ -16,7 +18,10 @@ export interface Blocks {
 
 /** What a system knows beyond its blocks, if it came from a mesh. Each matrix is assembled only on demand. */
 export interface SystemContext {
+  readonly dimension: number;
   readonly hasReaction: boolean;
+  /** Of A, where its components are not alike: the translations and, if they cost no energy, the rotations. */
+  nearNullSpace(region: Region): NearNullSpace;
   /** Weighted by the reciprocal of the viscosity. */
   pressureMass(region: Region, checkpoint: () => void): Csr;
   /** Weighted by the reciprocal of the reaction coefficient. */
@@ -34,10 +39,8 @@ export interface SystemOptions {
   readonly warn?: (message: string) => void;
 }
 
-/** Files are often written to eight digits or so; a matrix that is symmetric to that is meant to be. */
-const SYMMETRY_TOLERANCE = 1e-7;
 const NULL_SPACE_TOLERANCE = 1e-9;
-/** A net flux up to this fraction of the gross is put down to discretization. */
+/** A net flux up to this fraction of the flow through the domain is put down to discretization. */
 const MOST_IMBALANCE = 0.01;
 
 /**
@@ -58,6 +61,8 @@ export class SaddleSystem {
   readonly rowWeights: Vector;
   /** Present if a constant p is in the null space: the weights, adding up to 1, of the mean that is made zero. */
   readonly meanWeights: Vector | undefined;
+  /** With penalty rows, the unknown is u less this, and the right-hand side is that of the difference. */
+  readonly offset: Vector | undefined;
   private readonly region: Region;
   private readonly kept = new Map<string, { value: unknown; seconds: number }>();
 
@@ -73,6 +78,7 @@ export class SaddleSystem {
     this.rightSide = region.f64(this.size);
     if (blocks.f) copy(blocks.f, this.f);
     if (blocks.g) copy(blocks.g, this.g);
+    this.offset = context ? undefined : this.liftPenalties(warn);
     this.rowWeights = this.weighRows();
     if (this.annihilatesConstants()) {
       const weights = context?.pressureIntegrals(region) ?? region.f64(this.B.rows).fill(1);
@@ -81,6 +87,7 @@ export class SaddleSystem {
       this.meanWeights = weights;
       this.balanceFlux(weights, warn);
     }
+    for (const doubt of doubtsAbout(this)) warn?.(doubt);
   }
 
   get size(): number {
@@ -123,6 +130,18 @@ export class SaddleSystem {
       this.kept.set(key, made);
       return { ...made, reused: false };
     });
+  }
+
+  private liftPenalties(warn: SystemOptions['warn']): Vector | undefined {
+    const penalty = penaltyRows(this.A, this.f, this.region);
+    if (!penalty) return undefined;
+    copy(penalty.remainder, this.f);
+    this.B.multiplyAdd(-1, penalty.held, this.g, this.g);
+    warn?.(
+      `A has a penalty on the diagonal of ${count(penalty.rows.length, 'row')}. The values that they impose were ` +
+        'moved to the right-hand side, so that the residual measures the other rows too. The solution is the same.',
+    );
+    return penalty.held;
   }
 
   private weighRows(): Vector {
@@ -171,7 +190,7 @@ export class SaddleSystem {
     if (Math.abs(net) > 1e-12 * this.sizeOfConstant() * norm(this.rightSide, this.rowWeights)) {
       const given = this.context?.flux();
       const gross = given?.gross ?? g.reduce((total, entry) => total + Math.abs(entry), 0);
-      if (Math.min(Math.abs(net), Math.abs(given?.net ?? net)) > MOST_IMBALANCE * gross) {
+      if (Math.min(Math.abs(net), Math.abs(given?.net ?? net)) > (MOST_IMBALANCE * gross) / 2) {
         throw new InputError(given ? unbalancedFlow(given) : unbalancedSource(net));
       }
       warn?.(
@@ -184,9 +203,12 @@ export class SaddleSystem {
 }
 
 function unbalancedFlow({ net, gross }: { net: number; gross: number }): string {
+  const [inflow, outflow] = [gross - net, gross + net].map((twice) =>
+    brief(twice > 1e-6 * gross ? twice / 2 : 0),
+  );
   return (
-    `The boundary velocity lets ${brief(Math.max(gross - net, 0) / 2)} in and ${brief(Math.max(gross + net, 0) / 2)} ` +
-    'out, which no incompressible flow can do. Balance the two, or make an outlet natural.'
+    `The boundary velocity lets ${inflow} in and ${outflow} out, which no incompressible flow can do. ` +
+    'Balance the two, or make an outlet natural.'
   );
 }
 
@@ -195,34 +217,4 @@ function unbalancedSource(net: number): string {
     `The system has no solution: a constant p is in its null space, so the entries of g must add up to 0, but ` +
     `they add up to ${brief(net)}. Check that g belongs to these blocks, and its boundary data for a net flux.`
   );
-}
-
-function isSymmetric(matrix: SparseMatrix): boolean {
-  return withScratch((scratch) => asymmetry(matrix.scalarPart(scratch).scalar) <= SYMMETRY_TOLERANCE);
-}
-
-export function sizeText({ rows, columns }: { rows: number; columns: number }): string {
-  return `${whole(rows)} × ${whole(columns)}`;
-}
-
-function checkSizes({ A, B, C, f, g }: Blocks): void {
-  const refuse = (cause: string, cure = 'Check that the blocks come from the same problem.'): never => {
-    throw new InputError(`${cause} ${cure}`);
-  };
-  if (A.rows !== A.columns)
-    refuse(`A must be square, but is ${sizeText(A)}.`, 'Check that A and B are not swapped.');
-  if (A.rows === 0)
-    refuse('No unknown is left in u.', 'Use a finer mesh: the boundary conditions fix every node.');
-  if (B.columns !== A.rows) {
-    const cause = `B is ${sizeText(B)}, but must have as many columns as A, which is ${sizeText(A)}.`;
-    refuse(cause, B.rows === A.rows ? "It looks like Bᵀ: turn on 'Transpose' where it is read." : undefined);
-  }
-  if (B.rows === 0) refuse('B has no rows.');
-  if (C && (C.rows !== B.rows || C.columns !== B.rows)) {
-    refuse(`C is ${sizeText(C)}, but must be square with as many rows as B, which is ${sizeText(B)}.`);
-  }
-  if (f && f.length !== A.rows)
-    refuse(`f has ${count(f.length, 'entry', 'entries')}, but A is ${sizeText(A)}.`);
-  if (g && g.length !== B.rows)
-    refuse(`g has ${count(g.length, 'entry', 'entries')}, but B is ${sizeText(B)}.`);
 }

@@ -6,8 +6,10 @@ export type Outcome = 'converged' | 'diverged' | 'stagnated' | 'max-iterations' 
 
 export interface Verdict {
   readonly outcome: Outcome;
-  /** The cause and the likely cure, unless it converged. */
+  /** The cause and the likely cure; of a solve that converged, only if the answer needs care. */
   readonly message?: string;
+  /** Whether an earlier iterate may be better than the last, and should be the result if so. */
+  readonly pastBest?: boolean;
 }
 
 /** A Krylov method's residual may rise a long way before it falls, but not this far. */
@@ -17,38 +19,102 @@ const LEAST_GAIN = 0.999;
 /** Below this, rounding is the likely reason why a residual stops falling. */
 const NEAR_ROUNDING = 1e-12;
 
+/** A residual that has come this far and then stops falling is not on a plateau. */
+const WELL_ON = 1e-6;
+/** No residual can be relied on to fall below this. */
+const ROUNDING = 2e-15;
+/** A solve goes on until its residual is also at most this many tolerances of the flow's own size. */
+const FLOW_SLACK = 100;
+
 /** Watches the residuals of one solve. */
 export class Judge {
+  /** The residual to reach. */
+  goal: number;
   private readonly method: Method;
+  private readonly sizeOfFlow: () => number;
   private readonly residuals: number[] = [];
   private best = Infinity;
   private bestAt = 0;
+  /** The least recomputed residual, once one has met the tolerance. */
+  private met: number | undefined;
 
-  constructor(method: Method) {
+  /** `sizeOfFlow` is that of u and g, relative to the right-hand side. */
+  constructor(method: Method, sizeOfFlow: () => number) {
     this.method = method;
+    this.sizeOfFlow = sizeOfFlow;
+    this.goal = method.stop.tolerance;
   }
 
   /** Takes the start's residual, and then each step's. Gives a verdict if the solve should end. */
-  judge(residual: number, ownMeasure: number | undefined): Verdict | undefined {
+  judge(
+    residual: number,
+    { ownMeasure, estimated }: { ownMeasure?: number; estimated?: boolean },
+  ): Verdict | undefined {
     const { tolerance, maxIterations, norm } = this.method.stop;
     const iteration = this.residuals.push(residual) - 1;
     if (residual < LEAST_GAIN * this.best) [this.best, this.bestAt] = [residual, iteration];
-    if (!Number.isFinite(residual)) return this.diverged('The residual is no longer a finite number.');
-    if (norm === 'paper') {
+    let verdict: Verdict | undefined;
+    if (!Number.isFinite(residual)) verdict = this.diverged('The residual is no longer a finite number.');
+    else if (norm === 'paper') {
       if (residual === 0 || (ownMeasure ?? Infinity) <= tolerance) return { outcome: 'converged' };
     } else {
-      if (residual <= tolerance) return { outcome: 'converged' };
-      const patience = this.best < NEAR_ROUNDING ? 20 : Math.max(200, this.bestAt);
-      const stuck = iteration - this.bestAt >= patience;
-      if (residual > MOST_GROWTH * Math.max(this.residuals[0], 1) || (stuck && this.isGrowing())) {
-        return this.diverged(`The residual grew to ${brief(residual)} in ${count(iteration, 'iteration')}.`);
-      }
-      if (stuck) return this.stagnated();
+      if (!estimated && residual <= tolerance && this.isEnough(residual)) return this.converged(residual);
+      verdict = this.trouble(residual, iteration);
     }
-    return iteration >= maxIterations ? this.outOfIterations() : undefined;
+    if (iteration >= maxIterations) verdict ??= this.outOfIterations();
+    return verdict && this.unlessMet(verdict);
   }
 
-  stagnated(cause?: string): Verdict {
+  /** For a strategy that can't go on. */
+  brokeDown(cause?: string): Verdict {
+    return this.unlessMet(this.stagnated(this.best < WELL_ON ? undefined : cause));
+  }
+
+  /**
+   * A load that the pressure alone balances, such as gravity or an outlet at one atmosphere, can be so much of the
+   * right-hand side that the tolerance is met before u has one correct digit.
+   */
+  private isEnough(residual: number): boolean {
+    const { tolerance, norm } = this.method.stop;
+    if (norm !== 'scaled' || residual === 0) return true;
+    this.met = Math.min(this.met ?? Infinity, residual);
+    this.goal = Math.max(tolerance * Math.min(FLOW_SLACK * this.sizeOfFlow(), 1), ROUNDING);
+    return residual <= this.goal;
+  }
+
+  private converged(residual: number): Verdict {
+    const unresolved =
+      this.met !== undefined && this.goal < this.method.stop.tolerance && residual > 1e-3 * this.sizeOfFlow();
+    if (!unresolved) return { outcome: 'converged' };
+    return {
+      outcome: 'converged',
+      message:
+        'The pressure balances nearly all of the load, and u is too small beside it to be resolved. ' +
+        'Unless the fluid is meant to be at rest, take the hydrostatic or ambient pressure out of the data.',
+    };
+  }
+
+  private unlessMet(verdict: Verdict): Verdict {
+    return this.met === undefined ? verdict : { ...this.converged(this.met), pastBest: true };
+  }
+
+  private trouble(residual: number, iteration: number): Verdict | undefined {
+    const { residuals, best, bestAt } = this;
+    const waited = iteration - bestAt;
+    const stuck = waited >= (best < NEAR_ROUNDING ? 20 : Math.max(200, bestAt));
+    if (stuck && best < NEAR_ROUNDING) return this.stagnated();
+    const growing =
+      stuck && residual > 1e4 * residuals[0] && residual > 10 * residuals[iteration - (waited >> 1)];
+    if (growing || residual > MOST_GROWTH * Math.max(residuals[0], 1)) {
+      return this.diverged(`The residual grew to ${brief(residual)} in ${count(iteration, 'iteration')}.`);
+    }
+    // Conjugate gradients may wander above their best for thousands of steps, as in a long channel, and then converge.
+    const flat = (): boolean =>
+      residuals.slice(-100).every((other) => Math.abs(other - residual) < 1e-3 * residual);
+    return stuck && (best < WELL_ON || flat()) ? this.stagnated() : undefined;
+  }
+
+  private stagnated(cause?: string): Verdict {
     const { tolerance } = this.method.stop;
     const likely =
       this.best < 1e3 * NEAR_ROUNDING
@@ -58,14 +124,8 @@ export class Judge {
     return {
       outcome: 'stagnated',
       message: `The residual stalled at ${brief(this.best)}. ${cause ?? likely}`,
+      pastBest: true,
     };
-  }
-
-  private isGrowing(): boolean {
-    const { residuals } = this;
-    const latest = residuals[residuals.length - 1];
-    const halfway = residuals[(this.bestAt + residuals.length) >> 1];
-    return this.best >= NEAR_ROUNDING && latest > 100 * this.best && latest > 10 * halfway;
   }
 
   private diverged(cause: string): Verdict {

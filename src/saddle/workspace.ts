@@ -1,6 +1,7 @@
 import type { Region } from '../kernels/region.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
 import { axpy, type LinearMap, type Vector } from '../linalg/vector.ts';
+import type { StopRule } from './method.ts';
 import type { SaddleSystem } from './system.ts';
 
 /** One solve: its iterate, its scratch memory, and the system's operations, each counted as it is used. */
@@ -13,6 +14,10 @@ export class Workspace {
   readonly x: Vector;
   readonly u: Vector;
   readonly p: Vector;
+  /** What the rows of a residual are multiplied by when the solve is judged; absent in the Euclidean norm. */
+  readonly weights: Vector | undefined;
+  /** The norm of a residual that is small enough. It is known from the first step on. */
+  goal = 0;
   /** What was really used, for people to read. */
   readonly settings: string[] = [];
   /** Figures that the strategy chose, by name. */
@@ -24,10 +29,11 @@ export class Workspace {
   private multiplications = 0;
   private readonly charged = new Set<string>();
 
-  constructor(system: SaddleSystem, x: Vector, scratch: Region, checkpoint: () => void) {
+  constructor(system: SaddleSystem, x: Vector, stop: StopRule, scratch: Region, checkpoint: () => void) {
     this.system = system;
     this.scratch = scratch;
     this.checkpoint = checkpoint;
+    this.weights = stop.norm === 'euclidean' ? undefined : system.rowWeights;
     this.x = x;
     this.u = system.primal(x);
     this.p = system.dual(x);

@@ -49,8 +49,23 @@ export function requireSymmetry(title: string, { system }: Workspace): void {
   );
 }
 
-function targetA({ system: { A, symmetric } }: Workspace): Target {
-  return { name: 'A', size: A.rows, symmetric, matrix: () => A };
+export function requireFixed(title: string, preconditioners: readonly Preconditioner[]): void {
+  const varying = preconditioners.find(({ varies }) => varies);
+  if (!varying) return;
+  throw new InputError(
+    `${title} needs fixed preconditioners, and '${varying.name}' varies from one use to the next. ` +
+      'Wire a fixed one, or use FGMRES or Uzawa CG.',
+  );
+}
+
+function targetA({ system: { A, symmetric, context } }: Workspace): Target {
+  return {
+    name: 'A',
+    size: A.rows,
+    symmetric,
+    matrix: () => A,
+    nearNullSpace: (region) => context?.nearNullSpace(region),
+  };
 }
 
 function noted(block: string, preconditioner: Preconditioner, work: Workspace): Preconditioner {

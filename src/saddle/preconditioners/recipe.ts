@@ -1,4 +1,6 @@
+import type { Region } from '../../kernels/region.ts';
 import type { SparseMatrix } from '../../linalg/matrix.ts';
+import type { NearNullSpace } from '../../linalg/multigrid/tentative.ts';
 import type { LinearMap } from '../../linalg/vector.ts';
 import type { Description } from '../description.ts';
 import type { Workspace } from '../workspace.ts';
@@ -13,7 +15,10 @@ export interface Target {
   readonly semidefinite?: boolean;
   /** Set on the Schur complement. Its `matrix` is then the sparse stand-in B diag(A)⁻¹ Bᵀ + C. */
   readonly isSchur?: boolean;
+  /** Whether relaxation alone inverts it well, whatever the mesh. */
+  readonly wellConditioned?: boolean;
   matrix(): SparseMatrix;
+  nearNullSpace?(region: Region): NearNullSpace | undefined;
 }
 
 export interface Preconditioner {
@@ -24,6 +29,8 @@ export interface Preconditioner {
   readonly accuracy?: number;
   /** Whether it is not one fixed linear map, as an inner iteration is not. */
   readonly varies?: boolean;
+  /** Whether it rounds to single precision. */
+  readonly single?: boolean;
 }
 
 /** How to make a preconditioner for whatever matrix it is given. */

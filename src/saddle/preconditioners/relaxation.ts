@@ -1,13 +1,12 @@
 /** Preconditioners that need no more than the matrix itself. */
 import { InputError } from '../../errors.ts';
-import { at } from '../../kernels/region.ts';
+import { at, type Region } from '../../kernels/region.ts';
 import { addressesOf } from '../../linalg/algebra.ts';
 import { kernels } from '../../linalg/kernels.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import { copy, scale, weigh, type Vector } from '../../linalg/vector.ts';
 import { brief, whole } from '../../wording.ts';
 import { describe } from '../description.ts';
-import type { Workspace } from '../workspace.ts';
 import type { Recipe, Target } from './recipe.ts';
 
 export const identity: Recipe = {
@@ -20,7 +19,7 @@ export const jacobi: Recipe = {
   name: 'Jacobi',
   description: describe('jacobi'),
   bind(target, work) {
-    const inverses = overDiagonal(1, target.matrix(), target, 'Jacobi', work);
+    const inverses = over(1, positiveDiagonal(target.matrix(), target, 'Jacobi', work.scratch));
     return {
       name: 'Jacobi',
       apply(r, z) {
@@ -39,7 +38,10 @@ export function ssor(omega: number): Recipe {
     bind(target, work) {
       const matrix = target.matrix();
       const { scalar, components } = matrix.scalarPart(work.scratch);
-      const steps = overDiagonal(omega, SparseMatrix.of(scalar), target, 'SSOR', work, components);
+      const steps = over(
+        omega,
+        positiveDiagonal(SparseMatrix.of(scalar), target, 'SSOR', work.scratch, components),
+      );
       return {
         name,
         apply(r, z) {
@@ -69,6 +71,7 @@ export function scaled(factor: number, recipe: Recipe): Recipe {
       return {
         name: `${brief(factor)} × ${inner.name}`,
         varies: inner.varies,
+        single: inner.single,
         apply(r, z) {
           inner.apply(r, z);
           scale(1 / factor, z, z);
@@ -78,20 +81,23 @@ export function scaled(factor: number, recipe: Recipe): Recipe {
   };
 }
 
-/** `numerator` over each diagonal entry. Each row of `matrix` stands for `rowsEach` rows of the target. */
-export function overDiagonal(
-  numerator: number,
+/** `numerator` over each diagonal entry. An empty row leaves its unknown at zero. */
+function over(numerator: number, diagonal: Vector): Vector {
+  for (let i = 0; i < diagonal.length; i++) diagonal[i] &&= numerator / diagonal[i];
+  return diagonal;
+}
+
+/** Only a semidefinite target may have zeros there. Each row of `matrix` stands for `rowsEach` rows of the target. */
+export function positiveDiagonal(
   matrix: SparseMatrix,
   target: Target,
   user: string,
-  work: Workspace,
+  region: Region,
   rowsEach = 1,
 ): Vector {
-  const diagonal = matrix.diagonal(work.scratch);
+  const diagonal = matrix.diagonal(region);
   for (let i = 0; i < diagonal.length; i++) {
-    if (diagonal[i] > 0) diagonal[i] = numerator / diagonal[i];
-    // In a semidefinite matrix such a row is all zero, and its unknown may be left at zero.
-    else if (diagonal[i] < 0 || !target.semidefinite) {
+    if (diagonal[i] < 0 || (diagonal[i] === 0 && !target.semidefinite)) {
       throw new InputError(
         `${user} needs a positive diagonal, but row ${whole(rowsEach * i + 1)} of ${target.name} has ` +
           `${brief(diagonal[i])} there. Check the signs of the blocks: the system is [A Bᵀ; B −C], with A positive.`,

@@ -60,6 +60,7 @@ export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Re
     return {
       name: `${name}: ${mass.name}, Laplacian (${laplace.name})`,
       varies: mass.varies || laplace.varies,
+      single: mass.single || laplace.single,
       apply(r, z) {
         mass.apply(r, z);
         laplace.apply(r, part);
@@ -80,7 +81,7 @@ function invertMass(
     (region) => context.pressureMass(region, work.checkpoint),
     work,
   );
-  if (solver) return named(name, solver.bind(target, work));
+  if (solver) return named(name, solver.bind({ ...target, wellConditioned: true }, work));
   const [ones, inverses] = work.dualVectors(2);
   target.matrix().multiply(ones.fill(1), inverses);
   inverses.forEach((sum, i) => (inverses[i] = 1 / sum));
@@ -106,8 +107,8 @@ function plusC({ C }: SaddleSystem, region: Region, make: (region: Region) => Cs
   return C ? withScratch((scratch) => add(1, make(scratch), 1, C.expanded(scratch), region)) : make(region);
 }
 
-function named(name: string, { name: solver, apply, varies }: Preconditioner): Preconditioner {
-  return { name: `${name} (${solver})`, apply, varies };
+function named(name: string, { name: solver, apply, varies, single }: Preconditioner): Preconditioner {
+  return { name: `${name} (${solver})`, apply, varies, single };
 }
 
 function forSchur(name: string, description: Description, bind: (work: Workspace) => Preconditioner): Recipe {

@@ -1,10 +1,10 @@
-import { InputError } from '../../errors.ts';
 import { axpy, combine, dot, scale, type LinearMap } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import {
   preconditionerForA,
   preconditionerForSchur,
+  requireFixed,
   requireSymmetry,
   type Recipes,
 } from '../preconditioners/choice.ts';
@@ -56,13 +56,7 @@ export function minres({ forA, forSchur }: Recipes): Strategy {
       requireSymmetry(title, work);
       const { system } = work;
       const blocks = [preconditionerForA(forA, work), preconditionerForSchur(forSchur, work)];
-      const varying = blocks.find(({ varies }) => varies);
-      if (varying) {
-        throw new InputError(
-          `MINRES needs fixed preconditioners, and '${varying.name}' varies from one use to the next. ` +
-            'Wire a fixed one, or use Uzawa CG, Inexact Uzawa or Hu-Zou.',
-        );
-      }
+      requireFixed(title, blocks);
       return steps(work, (r, z) => {
         blocks[0].apply(system.primal(r), system.primal(z));
         blocks[1].apply(system.dual(r), system.dual(z));

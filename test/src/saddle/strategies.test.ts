@@ -1,11 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.ts';
 import { SparseMatrix } from '../../../src/linalg/matrix.ts';
+import { chebyshev } from '../../../src/saddle/preconditioners/chebyshev.ts';
+import { multigridRecipe } from '../../../src/saddle/preconditioners/multigrid.ts';
 import { choleskyRecipe } from '../../../src/saddle/preconditioners/factorization.ts';
 import { innerCg } from '../../../src/saddle/preconditioners/inner-iteration.ts';
 import { identity, jacobi, scaled, ssor } from '../../../src/saddle/preconditioners/relaxation.ts';
 import { cahouetChabard, pressureMass, schurDiagonal } from '../../../src/saddle/preconditioners/schur.ts';
 import { solve } from '../../../src/saddle/solve.ts';
+import { bramblePasciak } from '../../../src/saddle/strategies/bramble-pasciak.ts';
+import { fgmres } from '../../../src/saddle/strategies/fgmres.ts';
 import { huZou } from '../../../src/saddle/strategies/hu-zou.ts';
 import { minres } from '../../../src/saddle/strategies/minres.ts';
 import { uzawaCg } from '../../../src/saddle/strategies/uzawa-cg.ts';
@@ -36,6 +40,9 @@ const STRATEGIES = {
   cg: (recipes) => uzawaCg(recipes, stop),
   huZou: (recipes) => huZou(recipes, 'sqrt'),
   minres,
+  upper: (recipes) => fgmres(recipes, { restart: 60, triangle: 'upper' }),
+  lower: (recipes) => fgmres(recipes, { restart: 60, triangle: 'lower' }),
+  bramblePasciak,
 };
 const FOR_A = [
   cholesky,
@@ -44,6 +51,8 @@ const FOR_A = [
   identity,
   innerCg({ tolerance: 1e-2, maxIterations: 100 }, jacobi),
   scaled(2, cholesky),
+  multigridRecipe({ precision: 'single' }),
+  chebyshev(3, jacobi),
 ];
 const FOR_SCHUR = [
   identity,
@@ -54,6 +63,7 @@ const FOR_SCHUR = [
   pressureMass(undefined),
   cahouetChabard(cholesky, cholesky),
   schurDiagonal(cholesky),
+  cahouetChabard(chebyshev(4, jacobi), multigridRecipe()),
 ];
 
 function randomSystem(seed, skew, region) {
@@ -120,7 +130,7 @@ describe.each(Object.entries(SYSTEMS))('on %s', (_, make) => {
         return solution.outcome;
       };
 
-      const serves = system.symmetric || name === 'inexact' || name === 'huZou';
+      const serves = system.symmetric || ['inexact', 'huZou', 'upper', 'lower'].includes(name);
       expect(attempt({})).toBe(serves ? 'converged' : 'refused');
       for (const forA of FOR_A) {
         for (const forSchur of name === 'classical' ? [identity] : FOR_SCHUR) {

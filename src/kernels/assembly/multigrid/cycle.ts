@@ -1,0 +1,135 @@
+// The kernels of a cycle. Numbers are of type T, single or double, and a vector has `Row` bytes for each row: one
+// lane for each component, so that one instruction serves all of them. `layout` says which types are meant.
+import { getF64, getI32, setF64 } from '../lib/access';
+
+const SINGLE_1 = 0;
+const SINGLE_2 = 1;
+const SINGLE_4 = 2;
+const DOUBLE_1 = 3;
+
+function getRow<Row>(vector: usize, row: i32): v128 {
+  const address = vector + (row as usize) * sizeof<Row>();
+  if (sizeof<Row>() === 4) return v128.load32_zero(address);
+  return sizeof<Row>() === 8 ? v128.load64_zero(address) : v128.load(address);
+}
+
+function setRow<Row>(vector: usize, row: i32, lanes: v128): void {
+  const address = vector + (row as usize) * sizeof<Row>();
+  if (sizeof<Row>() === 4) v128.store32_lane(address, lanes, 0);
+  else if (sizeof<Row>() === 8) v128.store64_lane(address, lanes, 0);
+  else v128.store(address, lanes);
+}
+
+function getSplat<T>(values: usize, k: i32): v128 {
+  return v128.load_splat<T>(values + (k as usize) * sizeof<T>());
+}
+
+function addProductOf<T, Row>(
+  from: i32,
+  to: i32,
+  rows: usize,
+  start: usize,
+  index: usize,
+  values: usize,
+  x: usize,
+  z: usize,
+  y: usize,
+  backward: bool,
+): void {
+  if (backward) {
+    let k = getI32(start, to) - 1;
+    for (let row = to - 1; row >= from; row--) {
+      let sums = getRow<Row>(z, row);
+      for (const first = getI32(start, row); k >= first; k--) {
+        sums = v128.add<T>(sums, v128.mul<T>(getSplat<T>(values, k), getRow<Row>(x, getI32(index, k))));
+      }
+      setRow<Row>(y, row, sums);
+    }
+    return;
+  }
+  let k = getI32(start, from);
+  for (let stored = from; stored < to; stored++) {
+    const row = rows ? getI32(rows, stored) : stored;
+    let sums = z ? getRow<Row>(z, row) : f32x4.splat(0);
+    for (const end = getI32(start, stored + 1); k < end; k++) {
+      sums = v128.add<T>(sums, v128.mul<T>(getSplat<T>(values, k), getRow<Row>(x, getI32(index, k))));
+    }
+    setRow<Row>(y, row, sums);
+  }
+}
+
+/**
+ * y = z + M x, one row after another, where z may be absent. If M is strictly triangular and x is y, this solves
+ * (I − M) y = z: a Gauss-Seidel sweep. `rows` lists the rows that M has, unless it has all.
+ */
+export function addProduct(
+  from: i32,
+  to: i32,
+  layout: i32,
+  rows: usize,
+  start: usize,
+  index: usize,
+  values: usize,
+  x: usize,
+  z: usize,
+  y: usize,
+  backward: bool,
+): void {
+  if (layout === SINGLE_1) addProductOf<f32, u32>(from, to, rows, start, index, values, x, z, y, backward);
+  else if (layout === SINGLE_2)
+    addProductOf<f32, u64>(from, to, rows, start, index, values, x, z, y, backward);
+  else if (layout === SINGLE_4)
+    addProductOf<f32, v128>(from, to, rows, start, index, values, x, z, y, backward);
+  else if (layout === DOUBLE_1)
+    addProductOf<f64, u64>(from, to, rows, start, index, values, x, z, y, backward);
+  else addProductOf<f64, v128>(from, to, rows, start, index, values, x, z, y, backward);
+}
+
+/** Fills `used` of each row's `lanes` with `factor` × `scales` × x, where x has `stride` numbers for each row. */
+export function toLanes(
+  from: i32,
+  to: i32,
+  single: bool,
+  lanes: i32,
+  used: i32,
+  factor: f64,
+  scales: usize,
+  x: usize,
+  stride: i32,
+  y: usize,
+): void {
+  for (let row = from; row < to; row++) {
+    const scale = factor * getF64(scales, row);
+    for (let lane = 0; lane < used; lane++) {
+      const value = scale * getF64(x, stride * row + lane);
+      if (single) store<f32>(y + (((lanes * row + lane) as usize) << 2), value as f32);
+      else setF64(y, lanes * row + lane, value);
+    }
+  }
+}
+
+/** The reverse of `toLanes`: x = `factor` × `scales` × y. */
+export function fromLanes(
+  from: i32,
+  to: i32,
+  single: bool,
+  lanes: i32,
+  used: i32,
+  factor: f64,
+  scales: usize,
+  x: usize,
+  stride: i32,
+  y: usize,
+): void {
+  for (let row = from; row < to; row++) {
+    const scale = factor * getF64(scales, row);
+    for (let lane = 0; lane < used; lane++) {
+      const place = lanes * row + lane;
+      setF64(
+        x,
+        stride * row + lane,
+        scale * (single ? (load<f32>(y + ((place as usize) << 2)) as f64) : getF64(y, place)),
+      );
+    }
+  }
+}

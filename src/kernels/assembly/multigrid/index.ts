@@ -1,0 +1,3 @@
+export * from './coarsening';
+export * from './cycle';
+export * from './packing';

@@ -1,0 +1,180 @@
+/** Algebraic multigrid by smoothed aggregation, as a preconditioner. */
+import { withScratch, type Region } from '../../kernels/region.ts';
+import type { Csr } from '../csr.ts';
+import { SparseMatrix } from '../matrix.ts';
+import { norm, type LinearMap, type Vector } from '../vector.ts';
+import { coarsen, inverseRoots, type Grid, type Transfer } from './coarsening.ts';
+import { factorCoarsest, leastEigenvalue, type CoarsestSolver } from './coarsest.ts';
+import { Lanes, type Numbers, type Packed } from './lanes.ts';
+import { Smoother } from './smoother.ts';
+import type { NearNullSpace } from './tentative.ts';
+
+export interface MultigridOptions {
+  /** How many interleaved components the matrix acts on alike. */
+  readonly components?: number;
+  /** The constants, if absent. */
+  readonly nearNull?: NearNullSpace;
+  readonly semidefinite?: boolean;
+  readonly symmetric?: boolean;
+  /** For a matrix that relaxation alone inverts well, such as a mass matrix. */
+  readonly smoothOnly?: boolean;
+  readonly threshold?: number;
+  readonly cycle?: 'V' | 'W';
+  readonly precision?: 'automatic' | 'single' | 'double';
+  readonly checkpoint?: () => void;
+}
+
+export interface Multigrid {
+  /** One cycle from zero. It is symmetric if the matrix is. */
+  readonly apply: LinearMap;
+  readonly single: boolean;
+  /** The rows of each level's matrix. */
+  readonly sizes: readonly number[];
+  /** Of one cycle, for each component. */
+  readonly multiplications: number;
+}
+
+export const DEFAULT_THRESHOLD = 0.25;
+/** A matrix this small is solved exactly. */
+const COARSEST_ROWS = 1000;
+/** Single precision perturbs the scaled matrix by 6e-8, which must stay well below its least eigenvalue. */
+const LEAST_FOR_SINGLE = 1e-6;
+const SHIFT = { single: 1e-8, double: 1e-14 };
+
+/** A level's vectors, the scales that they are in, and the cycle that takes b to x. */
+interface Level {
+  readonly scales: Vector;
+  readonly b: Numbers;
+  readonly x: Numbers;
+  readonly multiplications: number;
+  solve(): void;
+  /** Replaces b by the residual that `solve` left. An exact level leaves none. */
+  keepResidual?(): void;
+}
+
+export function multigrid(matrix: Csr, options: MultigridOptions, region: Region): Multigrid {
+  const { components = 1, semidefinite = false, symmetric = true, precision = 'automatic' } = options;
+  const checkpoint = options.checkpoint ?? ((): void => undefined);
+  return withScratch((scratch) => {
+    const { grids, transfers, relaxed } = hierarchy(matrix, options, scratch, checkpoint);
+    const last = grids[grids.length - 1];
+    const factor = (shift: number, home: Region): CoarsestSolver =>
+      factorCoarsest(last, symmetric, semidefinite ? shift : 0, home, checkpoint);
+    const allowsSingle = (): boolean =>
+      relaxed ||
+      (grids.length > 1 &&
+        leastEigenvalue(last, factor(SHIFT.double, scratch), semidefinite) > LEAST_FOR_SINGLE);
+    const single = precision === 'automatic' ? allowsSingle() : precision === 'single';
+    const lanes = new Lanes(single, components);
+
+    let level = relaxed
+      ? smoothingLevel(last, undefined, lanes, region)
+      : exactLevel(last, factor(single ? SHIFT.single : SHIFT.double, region), lanes, region);
+    for (let depth = transfers.length - 1; depth >= 0; depth--) {
+      checkpoint();
+      const visits = options.cycle === 'W' && depth < transfers.length - 1 ? 2 : 1;
+      level = smoothingLevel(grids[depth], { ...transfers[depth], level, visits }, lanes, region);
+    }
+    const { scales, b, x, multiplications } = level;
+    const typicalScale = norm(scales) / Math.sqrt(scales.length);
+    return {
+      single,
+      sizes: grids.map((grid) => grid.matrix.rows),
+      multiplications,
+      apply(r, z) {
+        // A power of two brings any right-hand side into the range of single precision, and rounds nothing.
+        const size = (single && 2 ** Math.round(Math.log2(norm(r) * typicalScale))) || 1;
+        for (let first = 0; first < components; first += lanes.components) {
+          lanes.take(1 / size, scales, r, components, first, b);
+          level.solve();
+          lanes.give(size, scales, z, components, first, x);
+        }
+      },
+    };
+  });
+}
+
+/** `relaxed` says that the last grid needs no more than its smoother. */
+function hierarchy(
+  matrix: Csr,
+  { nearNull, smoothOnly, threshold = DEFAULT_THRESHOLD }: MultigridOptions,
+  region: Region,
+  checkpoint: () => void,
+): { grids: Grid[]; transfers: Transfer[]; relaxed: boolean } {
+  const diagonal = SparseMatrix.of(matrix).diagonal(region);
+  const grids: Grid[] = [
+    { matrix, diagonal, mass: diagonal, nearNull: nearNull ?? { modes: [region.f64(matrix.rows).fill(1)] } },
+  ];
+  const transfers: Transfer[] = [];
+  for (let fine = grids[0]; fine.matrix.rows > COARSEST_ROWS; fine = grids[grids.length - 1]) {
+    const step = smoothOnly
+      ? undefined
+      : coarsen(fine, threshold / 2 ** transfers.length, region, checkpoint);
+    if (!step) return { grids, transfers, relaxed: true };
+    if (step.coarse.matrix.rows > 0.9 * fine.matrix.rows) break;
+    grids.push(step.coarse);
+    transfers.push(step);
+  }
+  return { grids, transfers, relaxed: false };
+}
+
+function exactLevel({ matrix, diagonal }: Grid, solver: CoarsestSolver, lanes: Lanes, region: Region): Level {
+  const { components } = lanes;
+  const scales = inverseRoots(diagonal, region);
+  const roots = reciprocals(scales, region);
+  const [b, x] = [lanes.vector(matrix.rows, region), lanes.vector(matrix.rows, region)];
+  const unscaled = region.f64(components * matrix.rows);
+  const solve = (): void => {
+    lanes.give(1, roots, unscaled, components, 0, b);
+    solver.solve(unscaled, unscaled, components);
+    lanes.take(1, roots, unscaled, components, 0, x);
+  };
+  return { scales, b, x, multiplications: 2 * solver.nonzeros, solve };
+}
+
+function smoothingLevel(
+  grid: Grid,
+  below: (Transfer & { level: Level; visits: number }) | undefined,
+  lanes: Lanes,
+  region: Region,
+): Level {
+  const smoother = new Smoother(grid, lanes, region);
+  const { scales } = smoother;
+  const [b, x, r] = Array.from({ length: 3 }, () => lanes.vector(grid.matrix.rows, region));
+  const entries = grid.matrix.index.length;
+  const keepResidual = (): void => smoother.residualAfterFinish(x, r, b);
+  if (!below) {
+    const solve = (): void => {
+      smoother.start(b, x);
+      smoother.finish(b, x, r);
+    };
+    return { scales, b, x, multiplications: 1.5 * entries, solve, keepResidual };
+  }
+  const { level: coarse, visits } = below;
+  const [P, R] = withScratch((scratch): Packed[] => {
+    const roots = reciprocals(scales, scratch);
+    return [
+      lanes.pack(below.P, roots, coarse.scales, region),
+      lanes.pack(below.R, coarse.scales, roots, region),
+    ];
+  });
+  const solve = (): void => {
+    smoother.start(b, x);
+    smoother.residualAfterStart(x, r);
+    lanes.addProduct(R, r, undefined, coarse.b);
+    for (let visit = 0; visit < visits; visit++) {
+      if (visit > 0) coarse.keepResidual?.();
+      coarse.solve();
+      lanes.addProduct(P, coarse.x, x, x);
+    }
+    smoother.finish(b, x, r);
+  };
+  const multiplications = 2 * entries + R.index.length + visits * (P.index.length + coarse.multiplications);
+  return { scales, b, x, multiplications, solve, keepResidual };
+}
+
+function reciprocals(x: Vector, region: Region): Vector {
+  const result = region.f64(x.length);
+  for (let i = 0; i < x.length; i++) result[i] = x[i] > 0 ? 1 / x[i] : 0;
+  return result;
+}

@@ -1,0 +1,55 @@
+import { norm, type Vector } from '../linalg/vector.ts';
+import type { Step } from './method.ts';
+import type { Workspace } from './workspace.ts';
+
+/** A residual relative to the right-hand side, and its two blocks. */
+export interface Residual {
+  readonly residual: number;
+  readonly primal: number;
+  readonly dual: number;
+}
+
+/** Measures the iterate against the original system, relative to the right-hand side or else to its first residual. */
+export class ResidualMeter {
+  private readonly work: Workspace;
+  private readonly r: Vector;
+  private reference: number;
+
+  constructor(work: Workspace) {
+    this.work = work;
+    [this.r] = work.vectors(1);
+    this.reference = norm(work.system.rightSide, work.weights);
+  }
+
+  /** The norm that counts as a residual of 1. */
+  get unit(): number {
+    return this.reference;
+  }
+
+  recompute(): Residual {
+    const { system, x, weights } = this.work;
+    system.multiplyAdd(-1, x, system.rightSide, this.r);
+    const primal = norm(system.primal(this.r), weights && system.primal(weights));
+    const dual = norm(system.dual(this.r), weights && system.dual(weights));
+    this.reference ||= Math.hypot(primal, dual) || 1;
+    return this.relative({ primal, dual });
+  }
+
+  relative({ primal, dual }: NonNullable<Step['estimate']>): Residual {
+    const { reference } = this;
+    return {
+      residual: Math.hypot(primal, dual) / reference,
+      primal: primal / reference,
+      dual: dual / reference,
+    };
+  }
+
+  /** The size of u and of g in the units of the scaled residual, relative to the right-hand side. */
+  sizeOfFlow(): number {
+    const { system, u } = this.work;
+    const weights = system.primal(system.rowWeights);
+    let squares = 0;
+    for (let i = 0; i < u.length; i++) squares += (u[i] / weights[i] / this.reference) ** 2;
+    return Math.sqrt(squares) + norm(system.g, system.dual(system.rowWeights)) / this.reference;
+  }
+}
