@@ -2,38 +2,45 @@
 import { InputError } from '../../errors.ts';
 import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { whole } from '../../wording.ts';
-import type { Csr, Pattern } from '../csr.ts';
-import type { Checkpoint } from '../ordering/graph.ts';
+import type { Csr } from '../csr.ts';
 import { allOrNothing } from './all-or-nothing.ts';
 import {
   analyse,
-  choleskyBytes,
-  requireRoomForFactor,
   requireSquare,
+  sumOver,
+  trunkOf,
   type Analysis,
   type AnalysisOptions,
+  type Purpose,
 } from './analysis.ts';
 import { diagonalRoots, withoutNegligibleEntries } from './entries.ts';
 import { kernels } from './kernels.ts';
+import { beginTasks, runTasks } from './tasks.ts';
+import { triangularSolver, type Solver } from './triangles.ts';
 
 export { ORDERINGS, type Ordering } from './choose-ordering.ts';
 
-/** By the number of right-hand sides. */
-const SOLVERS = [kernels.solveOne, kernels.solveTwo, kernels.solveThree];
-/** Products of a tile and a column between checkpoints: some ten milliseconds. */
-const WORK_PER_STEP = 1e7;
+/** The random vectors that tell a zero pivot from a small one: see src/kernels/assembly/direct/pivots.ts. */
+const PROBES = 4;
 
-export interface FactorOptions {
+const PURPOSE: Purpose = {
+  name: 'The Cholesky factor',
+  bytes: (size, runs) =>
+    80 * size +
+    8 *
+      sumOver(
+        runs,
+        (run) => run.storedEntries + 16 * run.stackTiles + kernels.choleskyWorkspace(run.widestFront),
+      ),
+};
+
+export interface CholeskyOptions extends AnalysisOptions {
   /** Fixes at 0 the unknown of each pivot that is zero up to rounding, which solves any consistent system. */
   readonly semidefinite?: boolean;
-  readonly checkpoint?: Checkpoint;
 }
 
-export type CholeskyOptions = AnalysisOptions & FactorOptions;
-
-export interface Cholesky extends Pick<Analysis, 'ordering' | 'nonzeros'> {
-  /** x = A⁻¹ b for 1 to 3 right-hand sides, interleaved as b[width * i + k]. b and x may be the same array. */
-  readonly solve: (b: Float64Array, x: Float64Array, width?: number) => void;
+export interface Cholesky extends Pick<Analysis, 'ordering' | 'nonzeros' | 'savedSeconds'> {
+  readonly solve: Solver;
   /** The zero pivots of a semidefinite matrix: the dimension of its null space. */
   readonly droppedPivots: number;
 }
@@ -65,67 +72,65 @@ export function cholesky(matrix: Csr, options: CholeskyOptions, region: Region):
   return allOrNothing(region, (kept, scratch) => {
     const roots = diagonalRoots(matrix, scratch);
     const significant = withoutNegligibleEntries(matrix, roots, scratch);
-    return factor(significant, roots, analyse(significant, options, kept), options, kept);
+    const analysis = analyse(significant, PURPOSE, options, kept);
+    const { order, place, fronts, rows, runs, ordering, nonzeros, savedSeconds } = analysis;
+    const entries = kept.f64(sumOver(runs, (run) => run.storedEntries));
+    const droppedPivots = withScratch((work) => factor(significant, roots, analysis, options, entries, work));
+    const [lower, upper] = [order, place].map((source) => ({ fronts, rows, entries, source }));
+    return {
+      solve: triangularSolver(lower, upper, runs, kept),
+      ordering,
+      nonzeros,
+      savedSeconds,
+      droppedPivots,
+    };
   });
 }
 
-/** Factors a matrix whose pattern has been analysed, which saves the ordering when only values change. */
-export function choleskyWith(
-  analysis: Analysis,
-  matrix: Csr,
-  options: FactorOptions,
-  region: Region,
-): Cholesky {
-  if (!samePattern(analysis.pattern, matrix)) throw new Error('The analysis is of another pattern.');
-  requireRoomForFactor(matrix.rows, analysis.ordering, choleskyBytes(matrix.rows, analysis));
-  return allOrNothing(region, (kept, scratch) =>
-    factor(matrix, diagonalRoots(matrix, scratch), analysis, options, kept),
-  );
-}
-
-function samePattern(a: Pattern, b: Pattern): boolean {
-  const same = (x: Int32Array, y: Int32Array): boolean =>
-    x === y || (x.length === y.length && x.every((value, k) => value === y[k]));
-  return a.columns === b.columns && same(a.start, b.start) && same(a.index, b.index);
-}
-
+/** Fills `entries`, and returns the number of pivots dropped. */
 function factor(
   matrix: Csr,
-  roots: Float64Array,
+  rootOfRow: Float64Array,
   analysis: Analysis,
-  options: FactorOptions,
-  region: Region,
-): Cholesky {
-  const size = matrix.rows;
-  const { frontCount, stackTiles, widestFront, ordering, nonzeros } = analysis;
-  const [order, place, fronts, rows] = [analysis.order, analysis.place, analysis.fronts, analysis.rows].map(
-    at,
-  );
-  options.checkpoint?.();
-  const entries = at(region.f64(analysis.storedEntries));
-  const work = at(region.f64(SOLVERS.length * size));
+  { semidefinite = false, checkpoint }: CholeskyOptions,
+  entries: Float64Array,
+  scratch: Region,
+): number {
+  const { order, fronts, runs } = analysis;
+  const trunk = trunkOf(matrix.rows, fronts, runs);
+  const [roots, probes] = [at(scratch.f64(trunk.slots)), at(scratch.f64(PROBES * trunk.slots))];
+  kernels.seedProbes(matrix.rows, at(order), at(rootOfRow), roots, probes);
+  kernels.fillCopies(roots + 8 * trunk.start, trunk.rows, trunk.copies, false);
 
-  withScratch((scratch) => {
-    const workspace = at(scratch.f64(kernels.choleskyWorkspace(size, stackTiles, widestFront)));
-    const source = [size, at(matrix.start), at(matrix.index), at(matrix.values), at(roots)] as const;
-    const plan = [order, place, frontCount, fronts, rows, stackTiles, widestFront] as const;
-    kernels.beginCholesky(...source, options.semidefinite ?? false, ...plan, workspace, entries);
-    do options.checkpoint?.();
-    while (!kernels.advanceCholesky(WORK_PER_STEP));
+  const stack = at(scratch.f64(16 * sumOver(runs, (run) => run.stackTiles)));
+  const tasks = beginTasks(matrix, analysis, scratch);
+  runs.forEach(({ widestFront }, run) => {
+    const workspace = at(scratch.f64(kernels.choleskyWorkspace(widestFront)));
+    kernels.beginCholesky(
+      tasks[run],
+      widestFront,
+      workspace,
+      stack,
+      roots,
+      probes,
+      semidefinite,
+      at(entries),
+    );
   });
-  const failed = kernels.failedColumn();
-  if (failed >= 0)
-    throw new PivotError(analysis.order[failed], kernels.failureIsNegative() ? 'negative' : 'zero');
-
-  const solve = (b: Float64Array, x: Float64Array, width = 1): void => {
-    if (!(width - 1 in SOLVERS) || b.length < width * size || x.length < width * size) {
-      throw new Error(
-        `A factor of ${size} rows can't solve for ${width} vectors from ${b.length} into ${x.length}.`,
+  runTasks(tasks, {
+    advance: kernels.advanceCholesky,
+    updateLanes: kernels.updateCholeskyLanes,
+    afterBranches: () =>
+      kernels.sumCopies(probes + 8 * PROBES * trunk.start, PROBES * trunk.rows, trunk.copies),
+    betweenSteps() {
+      checkpoint?.();
+      const failed = tasks.find((task) => kernels.failedColumn(task) >= 0);
+      if (failed === undefined) return;
+      throw new PivotError(
+        order[kernels.failedColumn(failed)],
+        kernels.failureIsNegative(failed) ? 'negative' : 'zero',
       );
-    }
-    kernels.permute(width, size, order, at(b), work);
-    SOLVERS[width - 1](frontCount, fronts, rows, entries, work);
-    kernels.permute(width, size, place, work, at(x));
-  };
-  return { solve, ordering, nonzeros, droppedPivots: kernels.droppedPivots() };
+    },
+  });
+  return sumOver(tasks, (task) => kernels.droppedPivots(task));
 }

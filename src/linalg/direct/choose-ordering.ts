@@ -3,10 +3,23 @@ import { withScratch, type Region } from '../../kernels/region.ts';
 import type { Checkpoint, Graph } from '../ordering/graph.ts';
 import { minimumDegree } from '../ordering/minimum-degree.ts';
 import { nestedDissection } from '../ordering/nested-dissection.ts';
+import { graphOfNodes, orderOfUnknowns, type Nodes } from '../ordering/nodes.ts';
+import { postponeWeakVertices } from '../ordering/weak-vertices.ts';
 import { eliminationTree, type EliminationTree } from './elimination-tree.ts';
 
 export const ORDERINGS = ['automatic', 'minimum-degree', 'nested-dissection', 'natural'] as const;
 export type Ordering = (typeof ORDERINGS)[number];
+
+export interface OrderingOptions {
+  /** 'automatic' unless given. */
+  readonly ordering?: Ordering;
+  readonly nodes?: Nodes;
+  /** 1 for each row whose diagonal entry is too small to be a pivot as it stands. */
+  readonly weak?: Uint8Array;
+  /** The triangular factors that will be made: 1 unless given. */
+  readonly triangles?: number;
+  readonly checkpoint?: Checkpoint;
+}
 
 export interface OrderedTree extends EliminationTree {
   readonly ordering: Exclude<Ordering, 'automatic'>;
@@ -31,20 +44,18 @@ const METHODS = {
 };
 
 /** 'automatic' starts with minimum degree, which is quick, and dissects only if that promises to repay its time. */
-export function chooseOrdering(
-  graph: Graph,
-  ordering: Ordering,
-  checkpoint: Checkpoint | undefined,
-  region: Region,
-): OrderedTree {
+export function chooseOrdering(graph: Graph, options: OrderingOptions, region: Region): OrderedTree {
+  const { ordering = 'automatic', nodes = { count: 0, width: 1 }, weak, triangles = 1, checkpoint } = options;
+  const ofNodes = graphOfNodes(graph, nodes, region);
   const attempt = (method: OrderedTree['ordering']): OrderedTree =>
     withScratch((scratch) => {
-      const order = METHODS[method](graph, checkpoint, scratch);
+      const found = orderOfUnknowns(METHODS[method](ofNodes, checkpoint, scratch), nodes, scratch);
+      const order = weak ? postponeWeakVertices(graph, weak, found, scratch) : found;
       return { ...eliminationTree(graph, order, checkpoint, region), ordering: method };
     });
   if (ordering !== 'automatic') return attempt(ordering);
   const quick = attempt('minimum-degree');
-  if (!worthDissecting(graph, quick)) return quick;
+  if (!worthDissecting(ofNodes, quick, triangles)) return quick;
   const dissected = attempt('nested-dissection');
   return cost(dissected) < cost(quick) ? dissected : quick;
 }
@@ -53,9 +64,9 @@ function cost({ operations, nonzeros }: Pick<EliminationTree, 'operations' | 'no
   return operations + COST_PER_ENTRY * nonzeros;
 }
 
-function worthDissecting({ size, index }: Graph, quick: EliminationTree): boolean {
+function worthDissecting({ size, index }: Graph, quick: EliminationTree, triangles: number): boolean {
   const { limit, inUse } = memoryUse();
-  const shareOfMemory = (8 * quick.nonzeros) / (limit - inUse);
+  const shareOfMemory = (8 * triangles * quick.nonzeros) / (limit - inUse);
   // A hopeless factor should be refused at once, and one that barely fits needs all the help that it can get.
   if (shareOfMemory > 0.5) return shareOfMemory < BEST_FILL_RATIO;
   const dissection = (COST_PER_VERTEX * size + COST_PER_EDGE * index.length) * Math.log2(size + 1);
@@ -63,7 +74,7 @@ function worthDissecting({ size, index }: Graph, quick: EliminationTree): boolea
     operations: EXPECTED_OPERATIONS * quick.operations,
     nonzeros: EXPECTED_ENTRIES * quick.nonzeros,
   };
-  return dissection + cost(expected) < cost(quick);
+  return dissection < triangles * (cost(quick) - cost(expected));
 }
 
 function naturalOrder({ size }: Graph, _checkpoint: Checkpoint | undefined, region: Region): Int32Array {

@@ -43,3 +43,15 @@ export function copySignificant(
   }
   return kept;
 }
+
+/** The largest entry of the matrix with its rows and columns multiplied by `scale`. */
+export function largestScaled(size: i32, start: usize, index: usize, values: usize, scale: usize): f64 {
+  let largest = 0.0;
+  for (let i = 0; i < size; i++) {
+    for (let k = getI32(start, i), end = getI32(start, i + 1); k < end; k++) {
+      const entry = abs(getF64(values, k)) * getF64(scale, i) * getF64(scale, getI32(index, k));
+      if (entry > largest) largest = entry;
+    }
+  }
+  return largest;
+}

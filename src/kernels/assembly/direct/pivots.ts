@@ -6,6 +6,7 @@
 // vᵀD^½ z, whose mean square is vᵀDv.
 import { getF64, getI32, offsetF64, setF64, sumOfPair } from '../lib/access';
 import { eliminateBelow } from './solve';
+import { Task } from './tasks';
 import { lessMultiple, ROW_BYTES } from './tiles';
 
 /** Relative to vᵀDv: a pivot up to this is zero. */
@@ -16,47 +17,41 @@ const INDEFINITE = 1e-10;
 /** Of a linear congruential generator on 64 bits; in halves, since TypeScript would round the whole. */
 const MULTIPLIER: u64 = ((0x5851f42d as u64) << 32) | 0x4c957f2d;
 
-/** The square root of each diagonal entry, in the order of elimination. */
-let roots: usize = 0;
-let probes: usize = 0;
-let mayDrop = false;
-let dropped = 0;
-let failed = -1;
-let failedNegative = false;
-
-export function droppedPivots(): i32 {
-  return dropped;
+@unmanaged
+export class CholeskyTask extends Task {
+  stack: usize;
+  factor: usize;
+  /** The square root of each diagonal entry, in the order of elimination. */
+  roots: usize;
+  probes: usize;
+  mayDrop: bool;
+  dropped: i32;
+  failed: i32;
+  failedNegative: bool;
 }
 
-/** The column at which the factorization stopped, or -1. */
-export function failedColumn(): i32 {
-  return failed;
+export function droppedPivots(task: usize): i32 {
+  return changetype<CholeskyTask>(task).dropped;
 }
 
-export function failureIsNegative(): bool {
-  return failedNegative;
+/** The column at which the task stopped, or -1. */
+export function failedColumn(task: usize): i32 {
+  return changetype<CholeskyTask>(task).failed;
 }
 
-function fail(column: i32, negative: bool): void {
+export function failureIsNegative(task: usize): bool {
+  return changetype<CholeskyTask>(task).failedNegative;
+}
+
+function fail(task: CholeskyTask, column: i32, negative: bool): void {
   // A zero pivot with a column that is not zero is the graver fault, and is found second.
-  if (failed >= 0 && failed !== column) return;
-  failed = column;
-  failedNegative = negative;
+  if (task.failed >= 0 && task.failed !== column) return;
+  task.failed = column;
+  task.failedNegative = negative;
 }
 
-/** The workspace has 5 `size` numbers. */
-export function beginPivots(
-  size: i32,
-  order: usize,
-  rootOfRow: usize,
-  semidefinite: bool,
-  workspace: usize,
-): void {
-  probes = workspace;
-  roots = workspace + (size as usize) * ROW_BYTES;
-  mayDrop = semidefinite;
-  dropped = 0;
-  failed = -1;
+/** Fills `roots` and four `probes` for each step. */
+export function seedProbes(size: i32, order: usize, rootOfRow: usize, roots: usize, probes: usize): void {
   // Uniform on ±√3, which has variance 1.
   const unit = sqrt(3.0) / 2147483648.0;
   let random: u64 = 1;
@@ -75,7 +70,8 @@ export function beginPivots(
  * Returns a bit for each zero pivot. Those are taken as 1 for now, with no effect on the other columns, and
  * the caller must ground them.
  */
-export function factorTile(tile: usize, first: i32, columns: i32): i32 {
+export function factorTile(task: CholeskyTask, tile: usize, first: i32, columns: i32): i32 {
+  const probes = task.probes;
   let zeros = 0;
   for (let j = 0; j < columns; j++) {
     const row = tile + (j as usize) * ROW_BYTES;
@@ -83,17 +79,17 @@ export function factorTile(tile: usize, first: i32, columns: i32): i32 {
     const pivot = getF64(row, j);
     const low = v128.load(probe);
     const high = v128.load(probe, 16);
-    const root = getF64(roots, first + j);
+    const root = getF64(task.roots, first + j);
     const scale = max(root * root, 0.25 * sumOfPair(f64x2.add(f64x2.mul(low, low), f64x2.mul(high, high))));
 
     if (!(pivot > ROUNDING * scale)) {
       const negative = !(pivot >= -INDEFINITE * scale);
-      if (negative || !mayDrop) fail(first + j, negative);
+      if (negative || !task.mayDrop) fail(task, first + j, negative);
       zeros |= 1 << j;
       // The probes have served, and `dropEntry` needs the scale.
       store<f64>(probe, scale);
       setF64(row, j, 1);
-      for (let i = j + 1; i < columns; i++) dropEntry(offsetF64(tile, 4 * i + j), first + i, first + j);
+      for (let i = j + 1; i < columns; i++) dropEntry(task, offsetF64(tile, 4 * i + j), first + i, first + j);
       continue;
     }
 
@@ -117,20 +113,27 @@ export function factorTile(tile: usize, first: i32, columns: i32): i32 {
 }
 
 /** Clears an entry under a zero pivot. In a semidefinite matrix it is as good as zero already: Sᵢⱼ² ≤ Sᵢᵢ Sⱼⱼ. */
-export function dropEntry(address: usize, row: i32, column: i32): void {
-  const bound = getF64(roots, row) * sqrt(INDEFINITE * getF64(probes, 4 * column));
-  if (!(abs(load<f64>(address)) <= bound)) fail(column, true);
+export function dropEntry(task: CholeskyTask, address: usize, row: i32, column: i32): void {
+  const bound = getF64(task.roots, row) * sqrt(INDEFINITE * getF64(task.probes, 4 * column));
+  if (!(abs(load<f64>(address)) <= bound)) fail(task, column, true);
   store<f64>(address, 0);
 }
 
 /** With its inverse at zero, the unknown of a zero pivot comes out of every solve as zero. */
-export function groundPivot(address: usize): void {
+export function groundPivot(task: CholeskyTask, address: usize): void {
   store<f64>(address, 0);
-  dropped++;
+  task.dropped++;
 }
 
 /** Carries the probes past a stored panel, whose `count` rows below the triangle start at `entries`. */
-export function advanceProbes(first: i32, columns: i32, entries: usize, rows: usize, count: i32): void {
+export function advanceProbes(
+  probes: usize,
+  first: i32,
+  columns: i32,
+  entries: usize,
+  rows: usize,
+  count: i32,
+): void {
   const own = probes + (first as usize) * ROW_BYTES;
   if (columns === 4) inline.always(eliminateBelow(4, 4, entries, rows, count, probes, own));
   else if (columns === 1) inline.always(eliminateBelow(4, 1, entries, rows, count, probes, own));

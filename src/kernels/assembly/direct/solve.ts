@@ -1,10 +1,10 @@
-// Triangular solves. The factor is one stream of panels of up to four columns: a panel's triangle row by row, with
+// Triangular solves. A front of a factor is a stream of panels of up to four columns: a panel's triangle row by row, with
 // the diagonal inverted, and then its other rows. Each entry is read once for all the right-hand sides, of which the
 // first two are the lanes of a "low" register and the others those of a "high" one.
 //
 // `width` and `columns` are constants wherever these functions are inlined, so that the tests on them vanish.
-import { getI32 } from '../lib/access';
-import { frontAt, rowsOf } from './supernodes';
+import { getI32, offsetF64 } from '../lib/access';
+import { frontAt, rowsOf, storedEntries } from './supernodes';
 import { lessMultiple, times } from './tiles';
 
 function unknown(width: i32, x: usize, row: i32): usize {
@@ -179,10 +179,18 @@ function backwardPanel(width: i32, columns: i32, l: usize, rows: usize, count: i
   return l;
 }
 
-function sweep(width: i32, count: i32, fronts: usize, allRows: usize, factor: usize, x: usize): void {
-  let l = factor;
-  for (let id = 0; id < count; id++) {
+function forward(
+  width: i32,
+  from: i32,
+  to: i32,
+  fronts: usize,
+  allRows: usize,
+  factor: usize,
+  x: usize,
+): void {
+  for (let id = from; id < to; id++) {
     const front = frontAt(fronts, id);
+    let l = offsetF64(factor, front.factorStart);
     const border = front.border;
     let rows = rowsOf(front, allRows);
     let left = front.pivots;
@@ -192,10 +200,22 @@ function sweep(width: i32, count: i32, fronts: usize, allRows: usize, factor: us
     else if (left === 2) l = inline.always(forwardPanel(width, 2, l, rows, 2 + border, x));
     else if (left === 3) l = inline.always(forwardPanel(width, 3, l, rows, 3 + border, x));
   }
-  for (let id = count - 1; id >= 0; id--) {
+}
+
+function backward(
+  width: i32,
+  from: i32,
+  to: i32,
+  fronts: usize,
+  allRows: usize,
+  factor: usize,
+  x: usize,
+): void {
+  for (let id = to - 1; id >= from; id--) {
     const front = frontAt(fronts, id);
     const border = front.border;
     const pivots = front.pivots;
+    let l = offsetF64(factor, front.factorStart + (storedEntries(pivots, border) as i32));
     let done = pivots & 3;
     let rows = rowsOf(front, allRows) + (((pivots - done) as usize) << 2);
     if (done === 1) l = inline.always(backwardPanel(width, 1, l, rows, 1 + border, x));
@@ -209,24 +229,46 @@ function sweep(width: i32, count: i32, fronts: usize, allRows: usize, factor: us
   }
 }
 
-// x = (L Lᵀ)⁻¹ x, in the order of elimination. Three functions, since V8 compiles only those that are called.
-export function solveOne(count: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
-  inline.always(sweep(1, count, fronts, rows, factor, x));
+// x = L⁻¹ x and x = L⁻ᵀ x, on a run of fronts. One for each width, since V8 compiles only those that are called.
+export function forwardOne(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(forward(1, from, to, fronts, rows, factor, x));
 }
 
-export function solveTwo(count: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
-  inline.always(sweep(2, count, fronts, rows, factor, x));
+export function forwardTwo(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(forward(2, from, to, fronts, rows, factor, x));
 }
 
-export function solveThree(count: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
-  inline.always(sweep(3, count, fronts, rows, factor, x));
+export function forwardThree(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(forward(3, from, to, fronts, rows, factor, x));
 }
 
-/** Unknown i of `to` becomes unknown `source[i]` of `from`. */
-export function permute(width: i32, size: i32, source: usize, from: usize, to: usize): void {
-  for (let i = 0; i < size; i++) {
-    const address = unknown(width, from, getI32(source, i));
-    inline.always(storeLanes(width, unknown(width, to, i), inline.always(loadLanes(width, address))));
-    if (width > 2) store<f64>(unknown(width, to, i), load<f64>(address, 16), 16);
+export function backwardOne(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(backward(1, from, to, fronts, rows, factor, x));
+}
+
+export function backwardTwo(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(backward(2, from, to, fronts, rows, factor, x));
+}
+
+export function backwardThree(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(backward(3, from, to, fronts, rows, factor, x));
+}
+
+/** Unknown i of `y` becomes unknown `source[i]` of `x`, times `scale[i]` if there is a scale. */
+export function permute(
+  from: i32,
+  to: i32,
+  width: i32,
+  source: usize,
+  scale: usize,
+  x: usize,
+  y: usize,
+): void {
+  for (let i = from; i < to; i++) {
+    const address = unknown(width, x, getI32(source, i));
+    const factor = scale ? v128.load64_splat(offsetF64(scale, i)) : f64x2.splat(1);
+    const target = unknown(width, y, i);
+    inline.always(storeLanes(width, target, f64x2.mul(inline.always(loadLanes(width, address)), factor)));
+    if (width > 2) v128.store64_lane(target + 16, f64x2.mul(v128.load64_zero(address, 16), factor), 0);
   }
 }

@@ -1,5 +1,5 @@
 // Groups the columns of the factor into supernodes, each the pivots of one dense front, and lays the fronts out.
-import { getI32, setF64, setI32 } from '../lib/access';
+import { getF64, getI32, setF64, setI32 } from '../lib/access';
 import { NONE } from './elimination-tree';
 import { tilesFor, triangleTiles } from './tiles';
 
@@ -20,6 +20,8 @@ export class Front {
   /** In tiles from the bottom of the stack: where it is factored, and where its update then waits. */
   frontStart: i32;
   updateStart: i32;
+  /** Which copy of the trunk's rows its border refers to: see branches.ts. */
+  copy: i32;
 }
 
 export function frontWords(): i32 {
@@ -33,6 +35,11 @@ export function frontAt(fronts: usize, id: i32): Front {
 /** Where the rows of a front are listed. */
 export function rowsOf(front: Front, rows: usize): usize {
   return rows + ((front.rowStart as usize) << 2);
+}
+
+/** The entries in the columns of so many pivots. */
+export function storedEntries(pivots: i32, border: i32): i64 {
+  return triangleTiles(pivots) + (pivots as i64) * border;
 }
 
 /**
@@ -98,7 +105,6 @@ export function numberSupernodes(
       opened.pivots = getI32(pivots, j);
       opened.border = getI32(counts, j) - 1;
       opened.parent = frontAbove;
-      opened.lastChild = NONE;
       end -= opened.pivots;
     }
     setI32(frontOf, j, isLast ? id : frontAbove);
@@ -108,28 +114,28 @@ export function numberSupernodes(
 }
 
 /**
- * Gives each front its places. `totals` gets the rows listed, the entries stored, the tiles of the stack, and the
- * tiles along the side of the largest front. They are exact even where the places overflow, so check them first.
+ * Gives a run of fronts their places, with a stack of its own. `totals` has the rows listed, the entries stored and
+ * the tiles of the stacks before the run, and gets those after it and the tiles along the side of its largest front.
+ * They are exact even where the places overflow, so check them first.
  */
-export function layOutFronts(count: i32, fronts: usize, totals: usize): void {
-  let rows: i64 = 0;
-  let entries: i64 = 0;
-  let top: i64 = 0;
-  let peak: i64 = 0;
+export function layOutFronts(from: i32, to: i32, fronts: usize, totals: usize): void {
+  let rows = getF64(totals, 0) as i64;
+  let entries = getF64(totals, 1) as i64;
+  let top = getF64(totals, 2) as i64;
+  let peak = top;
   let widest = 0;
-  for (let id = 0; id < count; id++) {
+  for (let id = from; id < to; id++) {
     const front = frontAt(fronts, id);
-    const pivots = front.pivots as i64;
     front.rowStart = rows as i32;
     front.factorStart = entries as i32;
-    rows += pivots + front.border;
-    entries += (pivots * (pivots + 1)) / 2 + pivots * front.border;
+    rows += front.pivots + front.border;
+    entries += storedEntries(front.pivots, front.border);
 
     const side = tilesFor(front.pivots) + tilesFor(front.border);
     widest = max(widest, side);
     front.frontStart = top as i32;
     peak = max(peak, top + triangleTiles(side));
-    for (let child = front.lastChild; child !== NONE; child = frontAt(fronts, child).previousSibling) {
+    for (let child = front.lastChild; child >= from; child = frontAt(fronts, child).previousSibling) {
       top -= triangleTiles(tilesFor(frontAt(fronts, child).border));
     }
     front.updateStart = top as i32;

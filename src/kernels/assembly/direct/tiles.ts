@@ -141,6 +141,23 @@ function divideTwoRows(x: usize, l: usize, strip: usize): void {
   v128.store(x, secondLanes(x2, x3), 48);
 }
 
+/** Transposes `count` tiles, which are `fromStep` bytes apart, into as many that are `toStep` apart. */
+export function transposeTiles(to: usize, toStep: usize, from: usize, fromStep: usize, count: i32): void {
+  for (let k = 0; k < count; k++, to += toStep, from += fromStep) {
+    inline.always(transposeQuarter(to, from));
+    inline.always(transposeQuarter(to + 16, from + 64));
+    inline.always(transposeQuarter(to + 64, from + 16));
+    inline.always(transposeQuarter(to + 80, from + 80));
+  }
+}
+
+function transposeQuarter(to: usize, from: usize): void {
+  const upper = v128.load(from);
+  const lower = v128.load(from, 32);
+  v128.store(to, firstLanes(upper, lower));
+  v128.store(to, secondLanes(upper, lower), 32);
+}
+
 function addTo(address: usize, value: f64): void {
   store<f64>(address, load<f64>(address) + value);
 }
@@ -165,13 +182,26 @@ export function extendAdd(front: usize, side: i32, update: usize, updateSide: i3
     addTo(to0 + row2, load<f64>(from, 64));
     addTo(to1 + row2, load<f64>(from, 72));
     addTo(to2 + row2, load<f64>(from, 80));
-    from += 3 * ROW_BYTES;
-    for (let target = columns + 12; target < end; target += 4, from += ROW_BYTES) {
-      const row = load<usize>(target) * ROW_BYTES;
-      addTo(to0 + row, load<f64>(from));
-      addTo(to1 + row, load<f64>(from, 8));
-      addTo(to2 + row, load<f64>(from, 16));
-      addTo(to3 + row, load<f64>(from, 24));
-    }
+    from = inline.always(addRows(to0, to1, to2, to3, from + 3 * ROW_BYTES, columns + 12, end));
   }
+}
+
+/** Adds the rows of a panel to four columns, at the rows listed from `target` up to `end`. Returns the panel's end. */
+export function addRows(
+  to0: usize,
+  to1: usize,
+  to2: usize,
+  to3: usize,
+  from: usize,
+  target: usize,
+  end: usize,
+): usize {
+  for (; target < end; target += 4, from += ROW_BYTES) {
+    const row = load<usize>(target) * ROW_BYTES;
+    addTo(to0 + row, load<f64>(from));
+    addTo(to1 + row, load<f64>(from, 8));
+    addTo(to2 + row, load<f64>(from, 16));
+    addTo(to3 + row, load<f64>(from, 24));
+  }
+  return from;
 }

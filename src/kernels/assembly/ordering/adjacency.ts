@@ -54,3 +54,35 @@ export function mergeWithTranspose(
   }
   return count;
 }
+
+/**
+ * The graph in which each `width` consecutive vertices, of the first `nodes` × `width`, are one. `seen` has a zero for
+ * each of its vertices. Returns the length of its index, which is at most that of the given one.
+ */
+export function contractNodes(
+  size: i32,
+  start: usize,
+  index: usize,
+  nodes: i32,
+  width: i32,
+  seen: usize,
+  newStart: usize,
+  newIndex: usize,
+): i32 {
+  const grouped = nodes * width;
+  let count = 0;
+  for (let first = 0, own = 0; first < size; own++) {
+    const next = first + (own < nodes ? width : 1);
+    setI32(seen, own, own + 1);
+    for (let k = getI32(start, first), end = getI32(start, next); k < end; k++) {
+      const j = getI32(index, k);
+      const other = j < grouped ? j / width : j - grouped + nodes;
+      if (getI32(seen, other) === own + 1) continue;
+      setI32(seen, other, own + 1);
+      setI32(newIndex, count++, other);
+    }
+    setI32(newStart, own + 1, count);
+    first = next;
+  }
+  return count;
+}

@@ -4,8 +4,7 @@ import { Cancelled, InputError } from '../../../../src/errors.ts';
 import { memoryUse, OutOfMemory } from '../../../../src/kernels/heap.ts';
 import { Region } from '../../../../src/kernels/region.ts';
 import type { Csr } from '../../../../src/linalg/csr.ts';
-import { analyse } from '../../../../src/linalg/direct/analysis.ts';
-import { cholesky, choleskyWith, ORDERINGS, type Cholesky } from '../../../../src/linalg/direct/cholesky.ts';
+import { cholesky, ORDERINGS, type Cholesky } from '../../../../src/linalg/direct/cholesky.ts';
 import {
   backwardError,
   denseSolve,
@@ -99,11 +98,11 @@ describe.each(ORDERINGS)('with the %s ordering', (ordering) => {
 describe('cholesky', () => {
   it('handles fronts that take many steps', () => {
     const matrix = laplacian(4000, randomEdges(4000, 24_000, randomNumbers(2)), () => 1, region);
-    const analysis = analyse(matrix, {}, region);
-    expect(4 * analysis.widestFront).toBeGreaterThan(2000);
     let calls = 0;
-    expectSolves(matrix, choleskyWith(analysis, matrix, { checkpoint: () => calls++ }, region));
-    expect(calls).toBeGreaterThan(analysis.operations / 1e9);
+    const factor = cholesky(matrix, { checkpoint: () => calls++ }, region);
+    expectSolves(matrix, factor);
+    expect(factor.nonzeros).toBeGreaterThan(2000 ** 2 / 2);
+    expect(calls).toBeGreaterThan(20);
   });
 
   it('solves without allocating, and leaves the right-hand side alone', () => {
@@ -126,22 +125,6 @@ describe('cholesky', () => {
     const factor = cholesky(noisy, {}, region);
     expect(factor.nonzeros).toBe(cholesky(clean, {}, region).nonzeros);
     expectSolves(noisy, factor);
-  });
-
-  it('reuses an analysis for new values, and only for its own pattern', () => {
-    const build = (weight: number): Csr =>
-      laplacian(
-        400,
-        gridEdges([20, 20], (x) => 1 + weight * x),
-        () => 1,
-        region,
-      );
-    const analysis = analyse(build(0), {}, region);
-    const matrices = [build(1), build(100)];
-    const factors = matrices.map((matrix) => choleskyWith(analysis, matrix, {}, region));
-    matrices.forEach((matrix, k) => expectSolves(matrix, factors[k]));
-    const other = laplacian(400, gridEdges([10, 40]), () => 1, region);
-    expect(() => choleskyWith(analysis, other, {}, region)).toThrow(/another pattern/);
   });
 
   it('refuses a factor that would not fit, before allocating it', () => {

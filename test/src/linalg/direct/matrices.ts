@@ -117,3 +117,61 @@ export function denseSolve(matrix: Csr, b: Float64Array): number[] {
   });
   return rows.map((row, i) => row[size] / row[i]);
 }
+
+export function shuffled(size: number, random: () => number): number[] {
+  const keys = Array.from({ length: size }, random);
+  return keys.map((_, i) => i).sort((i, j) => keys[i] - keys[j]);
+}
+
+/** Moves or changes each entry, drops those that become zero, and adds `shift` to the diagonal. */
+export function mapEntries(
+  matrix: Csr,
+  change: (i: number, j: number, value: number) => Edge,
+  region: Region,
+  shift = 0,
+  size = matrix.rows,
+): Csr {
+  const entries = Array.from({ length: size }, (_, i): Edge => [i, i, shift]);
+  forEachEntry(matrix, (i, j, value) => entries.push(change(i, j, value)));
+  return fromEntries(size, entries, region);
+}
+
+function fromEntries(size: number, entries: readonly Edge[], region: Region): Csr {
+  const [row, column, value] = [0, 1, 2].map((k) => entries.filter((e) => e[2] !== 0).map((e) => e[k]));
+  return csrFromTriplets({ rows: size, columns: size, row, column, value }, region);
+}
+
+/** Diffusion, and convection by central differences, on a box of points. */
+export function convected(sides: readonly number[], wind: number, region: Region): Csr {
+  const size = sides.reduce((a, b) => a * b);
+  const diffusion = laplacian(size, gridEdges(sides), () => 0.1, region);
+  return mapEntries(diffusion, (i, j, value) => [i, j, value + wind * Math.sign(j - i)], region);
+}
+
+/** Stokes flow in a closed box of n × n cells: a velocity across each inner face, and then a pressure in each cell. */
+export function staggered(n: number, viscosity: number, region: Region): Csr {
+  const faces = n * (n - 1);
+  const entries: Edge[] = [];
+  for (const axis of [0, 1]) {
+    const cell = (along: number, across: number): number =>
+      2 * faces + (axis ? n * along + across : n * across + along);
+    for (const [i, j] of gridEdges([n - 1, n])) {
+      entries.push(
+        [axis * faces + i, axis * faces + j, -viscosity],
+        [axis * faces + j, axis * faces + i, -viscosity],
+      );
+    }
+    for (let k = 0; k < faces; k++) {
+      const [face, along, across] = [axis * faces + k, k % (n - 1), Math.floor(k / (n - 1))];
+      const [before, after] = [cell(along, across), cell(along + 1, across)];
+      entries.push(
+        [face, face, 4 * viscosity],
+        [face, before, 1],
+        [before, face, 1],
+        [face, after, -1],
+        [after, face, -1],
+      );
+    }
+  }
+  return fromEntries(2 * faces + n * n, entries, region);
+}

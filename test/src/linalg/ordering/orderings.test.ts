@@ -128,20 +128,20 @@ describe('the choice of ordering', () => {
   it('finds that a tree needs no fill', () => {
     const random = randomNumbers(1);
     const edges = Array.from({ length: 4999 }, (_, i): Edge => [i + 1, Math.floor(random() * i), 1]);
-    expect(chooseOrdering(graphFrom(5000, edges), 'automatic', undefined, region).nonzeros).toBe(9999);
+    expect(chooseOrdering(graphFrom(5000, edges), {}, region).nonzeros).toBe(9999);
   });
 
   it('keeps to minimum degree in the plane', () => {
     const graph = graphFrom(200 ** 2, gridEdges([200, 200]));
-    expect(chooseOrdering(graph, 'automatic', undefined, region).ordering).toBe('minimum-degree');
+    expect(chooseOrdering(graph, {}, region).ordering).toBe('minimum-degree');
   });
 
   it('dissects a cube, for far less work', () => {
     const graph = graphFrom(32 ** 3, gridEdges([32, 32, 32]));
-    const chosen = chooseOrdering(graph, 'automatic', undefined, region);
+    const chosen = chooseOrdering(graph, {}, region);
     expect(chosen.ordering).toBe('nested-dissection');
     expect(chosen.operations).toBeLessThan(
-      0.6 * chooseOrdering(graph, 'minimum-degree', undefined, region).operations,
+      0.6 * chooseOrdering(graph, { ordering: 'minimum-degree' }, region).operations,
     );
   });
 });
