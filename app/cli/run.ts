@@ -46,7 +46,7 @@ export async function run(file: string, flags: RunFlags, environment: Environmen
 
   // There is no earlier run whose results a budget would evict.
   const executor = new Executor(library, { budgetBytes: Infinity });
-  const reporter = flags.json ? undefined : new Reporter(environment, (key) => executor.view(key));
+  const reporter = flags.json ? undefined : new Reporter(environment, (key) => executor.textView(key));
   try {
     const report = await executor.run(project, {
       directory: dirname(path),

@@ -49,6 +49,8 @@ export interface NodeResult<Outputs = Record<string, unknown>, View = unknown> {
   unconverged?: boolean;
   /** What the editor draws. Only called if someone looks, and must not share memory with the region. */
   view?: () => View;
+  /** Whether the view holds pictures, which are not worth making where only text can be shown. */
+  pictorial?: boolean;
 }
 
 type Blank<Spec, Nothing> = Spec extends { blank: string } ? Nothing : never;

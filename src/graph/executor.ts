@@ -32,6 +32,11 @@ export class Executor {
     return this.engine.cache.use(key)?.result.view?.();
   }
 
+  /** As `view`, but nothing in place of one that holds pictures. */
+  textView(key: string): unknown {
+    return this.engine.cache.use(key)?.result.pictorial ? undefined : this.view(key);
+  }
+
   /** Frees every result. No run may be under way. */
   dispose(): void {
     this.engine.cache.clear();
