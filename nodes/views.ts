@@ -1,6 +1,6 @@
 /** What nodes hand to the editor to draw: plain data and typed arrays. The UI imports only these types. */
 
-export type View = CompareView | ConvergenceView | FieldView | TableView;
+export type View = CompareView | ConvergenceView | FieldView | HullView | TableView;
 
 export type Outcome = 'converged' | 'diverged' | 'stagnated' | 'max-iterations' | 'infeasible' | 'cancelled';
 
@@ -60,8 +60,8 @@ export interface CompareView {
 export interface ComparedSolve extends SolveView {
   /** Relative to the reference; absent where the two solved systems of different sizes. */
   distance?: { u: number; p: number };
-  /** Absent without a mesh. Solves on one mesh share one `surface` object. */
-  fields?: Fields;
+  /** Absent without a mesh. Solves on one mesh share one `surface` or `volume` object. */
+  fields?: Fields | SolidFields;
 }
 
 /** A plane mesh cut into triangles for drawing. */
@@ -91,10 +91,44 @@ export interface ScalarField {
   signed: boolean;
 }
 
+/** A 3D mesh cut into tetrahedra for slicing. */
+export interface Volume {
+  /** x, y and z of each point. */
+  points: Float32Array;
+  tetrahedra: Uint32Array;
+  /** How many tetrahedra in a row make one cell of the mesh; 0 if the mesh was thinned to fit into the page. */
+  perCell: number;
+  hull: Hull;
+}
+
+/** The boundary of a 3D mesh. */
+export interface Hull {
+  /** By the boundary's name: x, y and z of each corner of each triangle, anticlockwise from outside. */
+  parts: Record<string, Float32Array>;
+  /** Where the outer boundary has a sharp edge: x, y and z of both ends of each segment. */
+  creases: Float32Array;
+}
+
+export interface SolidFields {
+  volume: Volume;
+  /** As in `Fields`, with `uz`. The vorticity is a magnitude. */
+  scalars: Record<string, SolidScalar>;
+}
+
+export interface SolidScalar extends Omit<ScalarField, 'on'> {
+  on: 'points' | 'tetrahedra';
+}
+
+/** A picture of a 3D mesh. */
+export interface HullView {
+  kind: 'hull';
+  hull: Hull;
+}
+
 export interface FieldView {
   kind: 'field';
   /** With no scalars, it is a picture of the mesh. */
-  fields: Fields;
+  fields: Fields | SolidFields;
   /** What to show first; the viewer can change it without a run. */
   quantity?: string;
   overlays: { contours: boolean; arrows: boolean; streamlines: boolean; mesh: boolean };

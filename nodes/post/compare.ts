@@ -1,13 +1,11 @@
 import { hasMesh } from '../../src/fem/field.ts';
-import type { Space } from '../../src/fem/space.ts';
 import type { Named } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { combine, norm, removeMean, type Vector } from '../../src/linalg/vector.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
 import { defineNode } from '../define.ts';
-import type { Surface } from '../views.ts';
 import { manySolutions } from './common.ts';
-import { fieldsView } from './fields-view.ts';
+import { fieldsViewer } from './fields-view.ts';
 import { solveView } from './solve-view.ts';
 
 const COSTS = {
@@ -50,12 +48,13 @@ export const compare = defineNode({
         distances: Object.fromEntries(solutions.map(({ id }, k) => [id, distances[k] ?? null])),
       },
       headline: winner ? `${winner.label} wins` : 'none converged',
+      pictorial: true,
       view() {
-        const surfaces = new Map<Space, Surface>();
+        const fieldsView = fieldsViewer();
         const solves = solutions.map((named, k) => ({
           ...solveView(named),
           distance: distances[k],
-          fields: hasMesh(named.value) ? fieldsView(named.value, surfaces) : undefined,
+          fields: hasMesh(named.value) ? fieldsView(named.value) : undefined,
         }));
         return { kind: 'compare', solves, winner: winner?.id, rankedBy: rankBy, reference: reference?.id };
       },

@@ -3,14 +3,16 @@ import { rangeOfValues } from '../../src/linalg/vector.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { defineNode } from '../define.ts';
 import { oneSolution, warnIfUnfinished } from './common.ts';
-import { fieldsView, QUANTITIES } from './fields-view.ts';
+import { fieldsViewer, QUANTITIES } from './fields-view.ts';
 
 export const field = defineNode({
   type: 'post.field',
   title: 'Field view',
   summary: 'A picture of the flow: speed, components, pressure, divergence or vorticity, with streamlines.',
-  help: 'These settings are what it opens with. The viewer can change them all without a run.',
-  keywords: ['plot', 'picture', 'contours', 'streamlines', 'visualize', 'velocity', 'pressure'],
+  help:
+    'These settings are what it opens with. The viewer can change them all without a run.\n\n' +
+    'A 3D flow is shown on a slice that you can move, with the streamlines of the velocity within that slice.',
+  keywords: ['plot', 'picture', 'contours', 'streamlines', 'visualize', 'slice', 'velocity', 'pressure'],
   inputs: oneSolution,
   outputs: {},
   params: {
@@ -35,7 +37,8 @@ export const field = defineNode({
     return {
       outputs: {},
       summary: { greatestSpeed, pressureRange: rangeOfValues(solution.p) },
-      view: () => ({ kind: 'field', fields: fieldsView(solution), quantity, overlays }),
+      pictorial: true,
+      view: () => ({ kind: 'field', fields: fieldsViewer()(solution), quantity, overlays }),
     };
   },
 });

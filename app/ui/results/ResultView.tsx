@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { View } from '../../../nodes/views.ts';
 import { FieldViewer } from './field/FieldViewer.tsx';
+import { HullViewer } from './solid/HullViewer.tsx';
 import { Compare } from './solves/Compare.tsx';
 import { Convergence } from './solves/Convergence.tsx';
 import { DataTable } from './table/DataTable.tsx';
@@ -37,6 +38,8 @@ function content({ view, title, onSelectNode }: Props): ReactElement {
           overlays={view.overlays}
         />
       );
+    case 'hull':
+      return <HullViewer hull={view.hull} title={title} />;
     case 'table':
       return <DataTable view={view} title={title} />;
   }

@@ -68,7 +68,7 @@ describe('a smooth flow on a warped cube', () => {
 
   describe.each([
     ['P2-P1', [5, 6], [3, 2, 2]],
-    ['MINI', [8, 10], [2, 1, 1]],
+    ['MINI', [10, 14], [2, 1, 1]],
     ['P1-P1', [8, 10], [2, 1, 1]],
   ])('%s', (pair, sizes, orders) => {
     test.each(Object.entries(CASES))('converges at its textbook order with %s', (_, problem) => {

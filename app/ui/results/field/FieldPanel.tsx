@@ -1,38 +1,22 @@
-import { useMemo, type PointerEvent, type ReactElement, type ReactNode } from 'react';
-import type { Fields, FieldView, ScalarField } from '../../../../nodes/views.ts';
+import { useMemo, type PointerEvent, type ReactElement } from 'react';
 import { resolved, significant } from '../common/format.ts';
-import { useSettled, useSize } from '../common/hooks.ts';
-import { flowPaths } from './annotations.ts';
-import { frameOf, toPixel, toPlane, type Box, type Camera } from './camera.ts';
-import { arrowsOf, flowIn, type Pair } from './flow.ts';
+import { useSize } from '../common/hooks.ts';
+import { IN_PLANE, type Plane } from '../solid/slice.ts';
+import { FITTED, frameOf, toPixel, toPlane, type Camera } from './camera.ts';
+import type { Pair } from './flow.ts';
+import { WebGlNotice } from './parts.tsx';
 import { Sampler } from './sampler.ts';
-import type { ColourScale } from './scale.ts';
-import { shadingOf } from './shading.ts';
-import { streamlinesOf } from './streamlines.ts';
 import { useNavigation, type MoveCamera } from './useNavigation.ts';
-import { STILL, usePainting } from './usePainting.ts';
+import { usePainting } from './usePainting.ts';
+import { useScene, type Subject } from './useScene.ts';
 
 const MARGIN = { width: 4, height: 4 };
 /** Leaves room for the coordinates. */
 const GRID_MARGIN = { width: 44, height: 18 };
 
-export interface Picture {
-  id: string;
-  label: string;
-  fields: Fields;
-  boundaries?: FieldView['boundaries'];
-  /** A `<figcaption>`, for one picture among several. */
-  caption?: ReactNode;
-  /** Whether its values may be wild, and so should not set the colour scale. */
-  unsound?: boolean;
-}
-
-interface Props {
-  picture: Picture;
-  field?: ScalarField;
-  scale?: ColourScale;
-  overlays: FieldView['overlays'];
-  box: Box;
+interface Props extends Subject {
+  /** Where the picture is a slice of a 3D field. */
+  plane?: Plane;
   camera: Camera;
   moveCamera: MoveCamera;
   /** The point whose value is read out, in every panel at once. */
@@ -41,46 +25,17 @@ interface Props {
 }
 
 export function FieldPanel(props: Props): ReactElement {
-  const { picture, field, scale, overlays, box, camera, probe, setProbe } = props;
-  const { fields, boundaries } = picture;
-  const { surface, vectors } = fields;
+  const { picture, field, box, plane, camera, probe, setProbe } = props;
+  const { surface } = picture.fields;
   const alone = picture.caption === undefined;
   const [sizeRef, size] = useSize();
   const frame = useMemo(
     () => frameOf(box, size, camera, alone ? GRID_MARGIN : MARGIN),
     [box, size, camera, alone],
   );
-  const navigation = useNavigation(frame.scale / camera.zoom, props.moveCamera);
+  const navigation = useNavigation(frame.scale / camera.zoom, props.moveCamera, FITTED);
 
-  // Lines and arrows are spaced in pixels, so they are placed anew once the view comes to rest.
-  const settled = useSettled(frame, STILL);
-  const rested = settled.width > 0 ? settled : frame;
-  const { streamlines, arrows } = overlays;
-  const flow = useMemo(() => {
-    if (!vectors || !(streamlines || arrows) || rested.width === 0) return undefined;
-    const seen = flowIn(rested, surface, vectors);
-    const breadth = Math.min(
-      rested.width,
-      rested.height,
-      rested.scale * Math.min(box.x1 - box.x0, box.y1 - box.y0),
-    );
-    const spacing = Math.max(9, Math.min(20, 0.8 * Math.sqrt(breadth)));
-    return flowPaths(
-      rested,
-      streamlines ? streamlinesOf(seen, spacing) : [],
-      arrows ? arrowsOf(seen, 1.5 * spacing) : [],
-      2.5 + spacing / 4,
-    );
-  }, [rested, box, surface, vectors, streamlines, arrows]);
-
-  const colours = useMemo(
-    () => field && scale && { shading: shadingOf(surface, field, scale), scale },
-    [surface, field, scale],
-  );
-  const scene = useMemo(
-    () => ({ surface, box, colours, overlays, flow, boundaries, grid: alone }),
-    [surface, box, colours, overlays, flow, boundaries, alone],
-  );
+  const scene = useScene(frame, props, alone);
   const { ref: canvasRef, complete } = usePainting(frame, scene);
 
   const onPointerMove = (event: PointerEvent): void => {
@@ -111,18 +66,23 @@ export function FieldPanel(props: Props): ReactElement {
         >
           <canvas ref={canvasRef} />
         </div>
-        {!complete && (
-          <p className="rv-notice">
-            Colours and the mesh need WebGL 2. Turn on graphics acceleration, or export a VTU file.
-          </p>
+        {plane && alone && (
+          <span className="rv-plate" data-corner="top-left">
+            {'xyz'[IN_PLANE[plane.axis][0]]} →&ensp;{'xyz'[IN_PLANE[plane.axis][1]]} ↑
+          </span>
         )}
+        {!complete && <WebGlNotice />}
         {inside && (
           <>
             <span className="rv-probe" style={{ left, top }} />
             <output className="rv-readout" data-corner={(top ?? 0) < 56 ? 'bottom' : 'top'}>
               {field && <b>{significant(Sampler.of(surface).value(field), 5)}</b>}
               <span className="rv-muted">
-                ({probe.map((each) => resolved(each, 1 / frame.scale)).join(', ')})
+                (
+                {(plane ? probe.toSpliced(plane.axis, 0, plane.position) : probe)
+                  .map((each) => resolved(each, 1 / frame.scale))
+                  .join(', ')}
+                )
               </span>
             </output>
           </>

@@ -1,15 +1,20 @@
-import { Grid3x3, MoveUpRight, Scan, Scissors, Target, Wind } from 'lucide-react';
-import { useMemo, useState, type ReactElement } from 'react';
-import type { FieldView, ScalarField } from '../../../../nodes/views.ts';
+import { Grid3x3, MoveUpRight, Scissors, Target, Wind } from 'lucide-react';
+import { Fragment, useMemo, useState, type ReactElement } from 'react';
+import type { Fields, FieldView, ScalarField, SolidFields } from '../../../../nodes/views.ts';
 import { Toggle } from '../common/controls.tsx';
 import { useSize } from '../common/hooks.ts';
-import { colourOf } from '../common/palette.ts';
+import { HOME, outlineOf, type Bounds } from '../solid/orbit.ts';
+import type { Axis } from '../solid/slice.ts';
+import { SliceControls } from '../solid/SliceControls.tsx';
+import { SlicePanel } from '../solid/SlicePanel.tsx';
+import { isSolid, useSlicing } from '../solid/useSlicing.ts';
 import { bestColumns, boundsOf, FITTED, type Box } from './camera.ts';
 import { ColourBar } from './ColourBar.tsx';
-import { FieldPanel, type Picture } from './FieldPanel.tsx';
+import { FieldPanel } from './FieldPanel.tsx';
 import type { Pair } from './flow.ts';
+import { BoundaryList, FitButton } from './parts.tsx';
 import { colourScale, extentOf } from './scale.ts';
-import './field.css';
+import type { Picture } from './useScene.ts';
 
 const CAPTION_HEIGHT = 24;
 const OVERLAYS = [
@@ -20,32 +25,41 @@ const OVERLAYS = [
 ] as const;
 
 interface Props {
-  pictures: Picture[];
+  pictures: Picture<Fields | SolidFields>[];
   quantity?: string;
   overlays: FieldView['overlays'];
 }
 
-/** The same array for as long as the pictures hold the same data, whatever becomes of their captions. */
-function useSameData(pictures: Picture[]): Picture[] {
-  const [kept, keep] = useState(pictures);
-  const same =
-    kept.length === pictures.length && kept.every(({ fields }, index) => fields === pictures[index].fields);
-  if (!same) keep(pictures);
-  return same ? kept : pictures;
+/** The same array for as long as it holds the same things. */
+function useSameItems<T>(items: T[]): T[] {
+  const [kept, keep] = useState(items);
+  const same = kept.length === items.length && kept.every((item, index) => item === items[index]);
+  if (!same) keep(items);
+  return same ? kept : items;
 }
 
-function boxAround(pictures: Picture[]): Box {
-  const surfaces = [...new Set(pictures.map(({ fields }) => fields.surface))];
+/** Around the plane meshes, and around wherever the slices across an axis may reach. */
+function boxAround(data: (Fields | SolidFields)[], bounds?: Bounds, axis?: Axis): Box {
+  const surfaces = [...new Set(data.flatMap((fields) => (isSolid(fields) ? [] : fields.surface)))];
   const corners = surfaces
     .map(({ points }) => boundsOf(points))
     .flatMap(({ x0, y0, x1, y1 }) => [x0, y0, x1, y1]);
+  if (bounds && axis !== undefined) {
+    corners.push(...[bounds.low, bounds.high].flatMap((end) => end.toSpliced(axis, 1)));
+  }
   return boundsOf(Float32Array.from(corners));
 }
 
-/** One or several fields, with one set of controls, one camera and one colour scale. */
+/** One or several fields, with one set of controls, one camera, one slicing plane and one colour scale. */
 export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays }: Props): ReactElement {
-  const data = useSameData(pictures);
-  const quantities = new Map(data.flatMap(({ fields }) => Object.entries(fields.scalars)));
+  const data = useSameItems(pictures.map(({ fields }) => fields));
+  const unsound = useSameItems(pictures.map((picture) => picture.unsound));
+  const { flat, slicing } = useSlicing(data);
+  const alone = pictures[0].caption === undefined;
+  // One field is shown both in space and flat; several, in one of these ways.
+  const [inSpace, setInSpace] = useState(alone);
+  const [orbit, moveOrbit] = useState(HOME);
+  const quantities = new Map(flat.flatMap(({ scalars }) => Object.entries(scalars)));
   const bare = quantities.size === 0;
   const [chosen, choose] = useState(first);
   const quantity = chosen !== undefined && quantities.has(chosen) ? chosen : [...quantities.keys()][0];
@@ -54,7 +68,8 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
   const [probe, setProbe] = useState<Pair>();
   const [ref, size] = useSize();
 
-  const box = useMemo(() => boxAround(data), [data]);
+  const [bounds, axis] = [slicing?.bounds, slicing?.plane.axis];
+  const box = useMemo(() => boxAround(data, bounds, axis), [data, bounds, axis]);
   // A new run on the same domain keeps the view; another domain is fitted.
   const domain = JSON.stringify(box);
   const [camera, moveCamera] = useState(FITTED);
@@ -67,19 +82,22 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
   const sample: ScalarField | undefined = quantities.get(quantity);
   const [clip, signed] = [clips.get(quantity), sample?.signed ?? false];
   const scale = useMemo(() => {
-    const having = data.filter(({ fields }) => Object.hasOwn(fields.scalars, quantity));
-    const sound = having.filter(({ unsound }) => !unsound);
+    const having = flat.filter(({ scalars }) => Object.hasOwn(scalars, quantity));
+    const sound = having.filter((fields) => !unsound[flat.indexOf(fields)]);
     const extents = (sound.length > 0 ? sound : having).flatMap(
-      ({ fields }) => extentOf(fields.surface, fields.scalars[quantity]) ?? [],
+      ({ surface, scalars }) => extentOf(surface, scalars[quantity]) ?? [],
     );
     return colourScale(extents, signed, clip);
-  }, [data, quantity, signed, clip]);
+  }, [flat, unsound, quantity, signed, clip]);
 
-  const flowing = data.some(({ fields }) => fields.vectors);
+  const flowing = flat.some(({ vectors }) => vectors);
   const offered = { streamlines: flowing, arrows: flowing, contours: !bare, mesh: true };
-  const columns = bestColumns(pictures.length, box, size, CAPTION_HEIGHT);
+  const tilted = slicing !== undefined && inSpace;
+  const outline = tilted ? outlineOf(slicing.bounds) : box;
+  const columns = bestColumns(alone && tilted ? 2 : pictures.length, outline, size, CAPTION_HEIGHT);
   // Rows no taller than their pictures keep each caption with its own.
-  const rowHeight = ((size.width / columns) * (box.y1 - box.y0)) / (box.x1 - box.x0) + CAPTION_HEIGHT;
+  const rowHeight =
+    ((size.width / columns) * (outline.y1 - outline.y0)) / (outline.x1 - outline.x0) + CAPTION_HEIGHT;
   const boundaries = Object.keys(pictures[0].boundaries ?? {});
 
   return (
@@ -116,41 +134,58 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
             <span>Clip outliers</span>
           </Toggle>
         )}
-        <button type="button" className="rv-button" title="Fit (0)" onClick={() => moveCamera(FITTED)}>
-          <Scan size={14} />
-          <span>Fit</span>
-        </button>
+        <FitButton
+          onClick={() => {
+            moveCamera(FITTED);
+            moveOrbit(HOME);
+          }}
+        />
       </div>
-      <div
-        ref={ref}
-        className="rv-panels"
-        style={{
-          gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
-          gridAutoRows: pictures[0].caption ? `minmax(0, ${rowHeight}px)` : undefined,
-        }}
-      >
-        {pictures.map((picture) => (
-          <FieldPanel
-            key={picture.id}
-            field={
-              Object.hasOwn(picture.fields.scalars, quantity) ? picture.fields.scalars[quantity] : undefined
-            }
-            {...{ picture, scale, overlays, box, camera, moveCamera, probe, setProbe }}
-          />
-        ))}
+      <div className="rv-pictures">
+        <div
+          ref={ref}
+          className="rv-panels"
+          style={{
+            gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`,
+            gridAutoRows: alone ? undefined : `minmax(0, ${rowHeight}px)`,
+          }}
+        >
+          {pictures.map(({ fields: given, ...rest }, index) => {
+            const fields = flat[index];
+            const field = Object.hasOwn(fields.scalars, quantity) ? fields.scalars[quantity] : undefined;
+            const subject = { picture: { ...rest, fields }, field, scale, overlays, box };
+            const solid = slicing && isSolid(given) ? { ...slicing, hull: given.volume.hull } : undefined;
+            return (
+              <Fragment key={rest.id}>
+                {solid && inSpace && (
+                  <SlicePanel
+                    {...subject}
+                    hull={solid.hull}
+                    plane={solid.plane}
+                    bounds={solid.bounds}
+                    {...{ orbit, moveOrbit }}
+                  />
+                )}
+                {(alone || !solid || !inSpace) && (
+                  <FieldPanel
+                    {...subject}
+                    plane={solid?.plane}
+                    {...{ camera, moveCamera, probe, setProbe }}
+                  />
+                )}
+              </Fragment>
+            );
+          })}
+        </div>
+        {slicing && <SliceControls {...{ slicing, inSpace, setInSpace }} />}
       </div>
       {sample && scale && <ColourBar scale={scale} label={sample.label} />}
-      {sample && !scale && <p className="rv-empty">{sample.label} has no finite value.</p>}
-      {boundaries.length > 0 && (
-        <ul className="rv-boundaries rv-scroll" aria-label="Boundaries">
-          {boundaries.map((name, slot) => (
-            <li key={name} className="rv-ellipsis" title={name}>
-              <i style={{ background: colourOf(slot) }} />
-              {name}
-            </li>
-          ))}
-        </ul>
+      {sample && !scale && (
+        <p className="rv-empty">
+          {sample.label} has no finite value{slicing && ' on this slice'}.
+        </p>
       )}
+      {boundaries.length > 0 && <BoundaryList names={boundaries} />}
     </div>
   );
 }

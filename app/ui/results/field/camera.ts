@@ -67,13 +67,13 @@ export function windowOf(frame: Frame): Box {
 }
 
 /** `fit` is the scale at a zoom of 1, and the picture moves by so many pixels to the right and down. */
-export function panned(camera: Camera, fit: number, right: number, down: number): Camera {
+export function panned<C extends Camera>(camera: C, fit: number, right: number, down: number): C {
   const scale = fit * camera.zoom;
   return { ...camera, dx: camera.dx - right / scale, dy: camera.dy + down / scale };
 }
 
 /** Zooms about the pixel that is so far to the right of the panel's middle, and so far down. */
-export function zoomed(camera: Camera, fit: number, factor: number, right = 0, down = 0): Camera {
+export function zoomed<C extends Camera>(camera: C, fit: number, factor: number, right = 0, down = 0): C {
   const zoom = Math.max(0.25, Math.min(1e4, camera.zoom * factor));
   return panned({ ...panned(camera, fit, -right, -down), zoom }, fit, right, down);
 }

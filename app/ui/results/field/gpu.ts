@@ -4,6 +4,7 @@ import type { Frame } from './camera.ts';
 import { colourAt, type ColourScale } from './scale.ts';
 import { FIELD_SHADER, INK_SHADER, VERTEX_SHADER } from './shaders.ts';
 import type { Shading } from './shading.ts';
+import { bindData, linkProgram, sharedContext } from './webgl.ts';
 
 export interface Layers {
   surface: Surface;
@@ -15,19 +16,16 @@ export interface Layers {
 
 const COLOURS = 256;
 
-/** Browsers allow a page only a few WebGL contexts, so all panels draw in this one and copy the picture out. */
 class Gpu {
   readonly gl: WebGL2RenderingContext;
   private readonly fieldProgram: WebGLProgram;
   private readonly inkProgram: WebGLProgram;
-  /** A buffer is collected with the array that it mirrors. */
-  private readonly buffers = new WeakMap<Float32Array | Uint32Array, WebGLBuffer>();
   private loadedScale?: ColourScale;
 
-  constructor(gl: WebGL2RenderingContext) {
+  constructor(gl: WebGL2RenderingContext, fieldProgram: WebGLProgram, inkProgram: WebGLProgram) {
     this.gl = gl;
-    this.fieldProgram = this.link(FIELD_SHADER);
-    this.inkProgram = this.link(INK_SHADER);
+    this.fieldProgram = fieldProgram;
+    this.inkProgram = inkProgram;
     gl.bindTexture(gl.TEXTURE_2D, gl.createTexture());
     gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
@@ -66,28 +64,6 @@ class Gpu {
     target.drawImage(gl.canvas, 0, 0, frame.width, frame.height);
   }
 
-  private link(fragmentShader: string): WebGLProgram {
-    const { gl } = this;
-    const program = gl.createProgram();
-    for (const [type, source] of [
-      [gl.VERTEX_SHADER, VERTEX_SHADER],
-      [gl.FRAGMENT_SHADER, fragmentShader],
-    ] as const) {
-      const shader = gl.createShader(type);
-      if (!shader) continue;
-      gl.shaderSource(shader, source);
-      gl.compileShader(shader);
-      gl.attachShader(program, shader);
-    }
-    gl.linkProgram(program);
-    return program;
-  }
-
-  get works(): boolean {
-    const { gl } = this;
-    return [this.fieldProgram, this.inkProgram].every((each) => gl.getProgramParameter(each, gl.LINK_STATUS));
-  }
-
   private use(program: WebGLProgram, frame: Frame, ink: string, attributes: Float32Array[]): void {
     const { gl } = this;
     gl.useProgram(program);
@@ -100,7 +76,7 @@ class Gpu {
     gl.uniform4f(gl.getUniformLocation(program, 'ink'), r / 255 || 0, g / 255 || 0, b / 255 || 0, opacity);
     for (const location of [0, 1, 2]) gl.disableVertexAttribArray(location);
     attributes.forEach((values, location) => {
-      this.bind(gl.ARRAY_BUFFER, values);
+      bindData(gl, gl.ARRAY_BUFFER, values);
       gl.enableVertexAttribArray(location);
       gl.vertexAttribPointer(location, location === 0 ? 2 : 1, gl.FLOAT, false, 0, 0);
     });
@@ -128,34 +104,20 @@ class Gpu {
   }
 
   private drawElements(mode: GLenum, indices: Uint32Array): void {
-    this.bind(this.gl.ELEMENT_ARRAY_BUFFER, indices);
+    bindData(this.gl, this.gl.ELEMENT_ARRAY_BUFFER, indices);
     this.gl.drawElements(mode, indices.length, this.gl.UNSIGNED_INT, 0);
-  }
-
-  private bind(target: GLenum, data: Float32Array | Uint32Array): void {
-    const { gl } = this;
-    const known = this.buffers.get(data);
-    const buffer = known ?? gl.createBuffer();
-    gl.bindBuffer(target, buffer);
-    if (known) return;
-    gl.bufferData(target, data, gl.STATIC_DRAW);
-    this.buffers.set(data, buffer);
   }
 }
 
-/** Null once WebGL has proved to be missing. */
-let shared: Gpu | null | undefined;
+// Smoothing edges would let a fine mesh's extrapolated values speckle it, and costs much in software.
+const context = sharedContext({ antialias: false, depth: false }, (gl) => {
+  const [field, ink] = [FIELD_SHADER, INK_SHADER].map((shader) => linkProgram(gl, VERTEX_SHADER, shader));
+  return field && ink && new Gpu(gl, field, ink);
+});
 
-/** Draws the colours and the mesh, or returns false if this machine can't. A lost context is replaced. */
+/** Draws the colours and the mesh, or returns false if this machine can't. */
 export function drawLayers(target: CanvasRenderingContext2D, frame: Frame, layers: Layers): boolean {
-  if (shared === undefined || shared?.gl.isContextLost()) {
-    // Smoothing edges would let a fine mesh's extrapolated values speckle it, and costs much in software.
-    const gl = document.createElement('canvas').getContext('webgl2', { antialias: false, depth: false });
-    const gpu = gl && new Gpu(gl);
-    // After a loss the driver may need a moment, so the lost context is kept as a reason to try again.
-    shared = gpu?.works ? gpu : (shared ?? null);
-  }
-  if (!shared || shared.gl.isContextLost()) return false;
-  shared.draw(target, frame, layers);
-  return true;
+  const gpu = context();
+  gpu?.draw(target, frame, layers);
+  return gpu !== undefined;
 }

@@ -1,5 +1,6 @@
 import { rgb } from 'd3';
 import type { FieldView, Surface } from '../../../../nodes/views.ts';
+import type { Size } from '../common/hooks.ts';
 import { drawBoundaries, drawFlow, drawGrid, strokeSegments, token, type FlowPaths } from './annotations.ts';
 import type { Box, Frame } from './camera.ts';
 import { drawLayers } from './gpu.ts';
@@ -16,19 +17,29 @@ export interface Scene {
   grid: boolean;
 }
 
-function faded(colour: string, opacity: number): string {
+export function faded(colour: string, opacity: number): string {
   return rgb(colour).copy({ opacity }).formatRgb();
+}
+
+/** Sizes and clears a canvas, and makes its unit the CSS pixel. */
+export function blankContext(
+  canvas: HTMLCanvasElement,
+  size: Size,
+  ratio: number,
+): CanvasRenderingContext2D | null {
+  const [width, height] = [Math.round(size.width * ratio), Math.round(size.height * ratio)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d');
+  context?.reset();
+  context?.scale(width / size.width, height / size.height);
+  return context;
 }
 
 /** Returns false if the colours and the mesh had to be left out, for want of WebGL. */
 export function paint(canvas: HTMLCanvasElement, frame: Frame, ratio: number, scene: Scene): boolean {
   const { surface, box, colours, overlays, flow, boundaries } = scene;
-  const [width, height] = [Math.round(frame.width * ratio), Math.round(frame.height * ratio)];
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = canvas.getContext('2d');
+  const context = blankContext(canvas, frame, ratio);
   if (!context) return false;
-  context.reset();
-  context.scale(width / frame.width, height / frame.height);
   if (scene.grid) drawGrid(context, frame);
 
   // Lines must stand out from the colour map, which is the same in both themes.

@@ -1,0 +1,69 @@
+import { useMemo, type ReactNode } from 'react';
+import type { Fields, FieldView, ScalarField } from '../../../../nodes/views.ts';
+import { useSettled } from '../common/hooks.ts';
+import { flowPaths } from './annotations.ts';
+import type { Box, Frame } from './camera.ts';
+import { arrowsOf, flowIn } from './flow.ts';
+import type { Scene } from './paint.ts';
+import type { ColourScale } from './scale.ts';
+import { shadingOf } from './shading.ts';
+import { streamlinesOf } from './streamlines.ts';
+import { STILL } from './usePainting.ts';
+
+export interface Picture<Data = Fields> {
+  id: string;
+  label: string;
+  fields: Data;
+  boundaries?: FieldView['boundaries'];
+  /** A `<figcaption>`, for one picture among several. */
+  caption?: ReactNode;
+  /** Whether its values may be wild, and so should not set the colour scale. */
+  unsound?: boolean;
+}
+
+/** What a panel shows. */
+export interface Subject {
+  picture: Picture;
+  field?: ScalarField;
+  scale?: ColourScale;
+  overlays: FieldView['overlays'];
+  box: Box;
+}
+
+export function useScene(
+  frame: Frame,
+  { picture, field, scale, overlays, box }: Subject,
+  grid: boolean,
+): Scene {
+  const { fields, boundaries } = picture;
+  const { surface, vectors } = fields;
+  // Lines and arrows are spaced in pixels, so they are placed anew once the view comes to rest.
+  const settled = useSettled(frame, STILL);
+  const rested = settled.width > 0 ? settled : frame;
+  const { streamlines, arrows } = overlays;
+  const flow = useMemo(() => {
+    if (!vectors || !(streamlines || arrows) || rested.width === 0) return undefined;
+    const seen = flowIn(rested, surface, vectors);
+    const breadth = Math.min(
+      rested.width,
+      rested.height,
+      rested.scale * Math.min(box.x1 - box.x0, box.y1 - box.y0),
+    );
+    const spacing = Math.max(9, Math.min(20, 0.8 * Math.sqrt(breadth)));
+    return flowPaths(
+      rested,
+      streamlines ? streamlinesOf(seen, spacing) : [],
+      arrows ? arrowsOf(seen, 1.5 * spacing) : [],
+      2.5 + spacing / 4,
+    );
+  }, [rested, box, surface, vectors, streamlines, arrows]);
+
+  const colours = useMemo(
+    () => field && scale && { shading: shadingOf(surface, field, scale), scale },
+    [surface, field, scale],
+  );
+  return useMemo(
+    () => ({ surface, box, colours, overlays, flow, boundaries, grid }),
+    [surface, box, colours, overlays, flow, boundaries, grid],
+  );
+}

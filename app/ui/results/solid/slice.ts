@@ -1,0 +1,162 @@
+/** Cuts a 3D field with a plane, which gives a plane field that is drawn like any other. */
+import type {
+  Fields,
+  ScalarField,
+  SolidFields,
+  SolidScalar,
+  Surface,
+  Volume,
+} from '../../../../nodes/views.ts';
+
+export type Axis = 0 | 1 | 2;
+
+export interface Plane {
+  /** That of its normal. */
+  axis: Axis;
+  position: number;
+}
+
+/** The axes that run to the right and upwards in a slice across each axis. */
+// prettier-ignore
+export const IN_PLANE = [[1, 2], [0, 2], [0, 1]] as const;
+
+export interface Cut {
+  surface: Surface;
+  /** Each point of the surface lies between two points of the volume, by a share of the way from the first. */
+  ends: Uint32Array;
+  shares: Float64Array;
+  /** The tetrahedron that each triangle lies in. */
+  owners: Uint32Array;
+}
+
+const CORNERS = [0, 1, 2, 3];
+/** By which corners are beyond the plane, a bit for each: the cut edges in order around the cut, near end first. */
+const RINGS = Array.from({ length: 16 }, (_, bits) => {
+  const [near, far] = [0, 1].map((bit) => CORNERS.filter((corner) => ((bits >> corner) & 1) === bit));
+  return near.flatMap((from, k) => (k === 0 ? far : far.toReversed()).map((to) => [from, to]));
+});
+
+/** How far each point is beyond the plane. Those that single precision can't tell from it are on it. */
+function heightsOver({ points }: Volume, { axis, position }: Plane): Float64Array {
+  const heights = new Float64Array(points.length / 3);
+  let [highest, largest] = [-Infinity, 0];
+  for (let point = 0; point < heights.length; point++) {
+    highest = Math.max(highest, points[3 * point + axis]);
+    largest = Math.max(largest, Math.abs(points[3 * point + axis]));
+  }
+  const blur = 2e-7 * largest;
+  // A face in the plane is drawn by the cell beyond it, so at the far end of the mesh the plane faces back.
+  const sign = position >= highest - blur ? -1 : 1;
+  for (let point = 0; point < heights.length; point++) {
+    const height = sign * (points[3 * point + axis] - position);
+    heights[point] = Math.abs(height) > blur ? height : 0;
+  }
+  return heights;
+}
+
+export function cutOf(volume: Volume, plane: Plane): Cut {
+  const { tetrahedra, perCell } = volume;
+  const heights = heightsOver(volume, plane);
+  const beyond = new Uint8Array(heights.length).map((_, point) => +(heights[point] > 0));
+  const [ends, shares, triangles, owners]: number[][] = [[], [], [], []];
+  const numbers = new Map<number, number>();
+  const pointOn = (near: number, far: number): number => {
+    const onPlane = heights[near] === 0;
+    const key = near * heights.length + (onPlane ? near : far);
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    numbers.set(key, shares.length);
+    ends.push(near, onPlane ? near : far);
+    return shares.push(heights[near] / (heights[near] - heights[far])) - 1;
+  };
+  const sides = new Sides();
+
+  for (let first = 0; first < tetrahedra.length; first += 4) {
+    const bits =
+      beyond[tetrahedra[first]] |
+      (beyond[tetrahedra[first + 1]] << 1) |
+      (beyond[tetrahedra[first + 2]] << 2) |
+      (beyond[tetrahedra[first + 3]] << 3);
+    if (bits === 0 || bits === 15) continue;
+    const polygon: number[] = [];
+    for (const [near, far] of RINGS[bits]) {
+      const point = pointOn(tetrahedra[first + near], tetrahedra[first + far]);
+      if (!polygon.includes(point)) polygon.push(point);
+    }
+    if (polygon.length < 3) continue;
+    for (let k = 2; k < polygon.length; k++) {
+      triangles.push(polygon[0], polygon[k - 1], polygon[k]);
+      owners.push(first / 4);
+    }
+    sides.add(polygon, Math.floor(first / 4 / (perCell || 1)));
+  }
+
+  const along = { ends: Uint32Array.from(ends), shares: Float64Array.from(shares) };
+  const [across, up] = IN_PLANE[plane.axis].map((axis) => interpolated(along, volume.points, 3, axis));
+  const surface = {
+    points: interleaved(across, up),
+    triangles: Uint32Array.from(triangles),
+    ...sides.lines(),
+  };
+  return { surface, ...along, owners: Uint32Array.from(owners) };
+}
+
+/** The sides of a cut's polygons. One that two pieces of a cell share is no line of the mesh. */
+class Sides {
+  /** More than the points of any cut. */
+  private static readonly RADIX = 2 ** 26;
+  private readonly unpaired = new Map<number, number>();
+  private readonly betweenCells: number[] = [];
+
+  add(polygon: number[], cell: number): void {
+    polygon.forEach((from, k) => {
+      const to = polygon[(k + 1) % polygon.length];
+      const key = Math.min(from, to) * Sides.RADIX + Math.max(from, to);
+      const neighbour = this.unpaired.get(key);
+      if (!this.unpaired.delete(key)) this.unpaired.set(key, cell);
+      else if (neighbour !== cell) this.betweenCells.push(from, to);
+    });
+  }
+
+  lines(): Pick<Surface, 'edges' | 'outline'> {
+    const outline = [...this.unpaired.keys()].flatMap((key) => [
+      Math.floor(key / Sides.RADIX),
+      key % Sides.RADIX,
+    ]);
+    return { edges: Uint32Array.from(this.betweenCells.concat(outline)), outline: Uint32Array.from(outline) };
+  }
+}
+
+function interpolated(
+  { ends, shares }: Pick<Cut, 'ends' | 'shares'>,
+  values: Float32Array,
+  stride = 1,
+  offset = 0,
+): Float32Array {
+  return new Float32Array(shares.length).map((_, point) => {
+    const from = values[stride * ends[2 * point] + offset];
+    return from + shares[point] * (values[stride * ends[2 * point + 1] + offset] - from);
+  });
+}
+
+function interleaved(across: Float32Array, up: Float32Array): Float32Array {
+  return new Float32Array(2 * across.length).map((_, k) => (k & 1 ? up : across)[k >> 1]);
+}
+
+/** The vectors are the part of the velocity that lies in the plane. */
+export function fieldsOn(cut: Cut, axis: Axis, solid: SolidFields): Fields {
+  const onCut = ({ on, values, ...rest }: SolidScalar): ScalarField =>
+    on === 'points'
+      ? { ...rest, on, values: interpolated(cut, values) }
+      : { ...rest, on: 'triangles', values: Float32Array.from(cut.owners, (owner) => values[owner]) };
+  const scalars = Object.fromEntries(
+    Object.entries(solid.scalars).map(([name, field]) => [name, onCut(field)]),
+  );
+  const [across, up] = IN_PLANE[axis].map((each) => scalars[`u${'xyz'[each]}`].values);
+  const vectors = interleaved(across, up);
+  // Where the flow crosses the plane squarely, what is left in it is the solver's error.
+  const fastest = (values: Float32Array): number =>
+    values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  if (fastest(vectors) < 1e-6 * fastest(scalars.speed.values)) vectors.fill(0);
+  return { surface: cut.surface, scalars, vectors };
+}
