@@ -63,8 +63,8 @@ export class Reporter {
     const mark = report.unconverged ? '!' : MARKS[status];
     const time = status === 'done' ? duration(seconds) : status;
     print(stdout, [`${mark} ${id.padEnd(this.idWidth)}  ${time.padStart(8)}  ${headline ?? reason ?? ''}`]);
-    print(stderr, indented(warnings.map((warning) => `${id}: warning: ${warning}`)));
-    if (error !== undefined) print(stderr, indented([`${id}: ${error}`]));
+    print(stderr, indented(warnings.map((warning) => `node ${id}: warning: ${warning}`)));
+    if (error !== undefined) print(stderr, indented([`node ${id}: ${error}`]));
     print(stdout, indented(this.tableOf(report), 4));
   }
 

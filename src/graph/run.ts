@@ -5,9 +5,10 @@ import type { Settings } from '../settings.ts';
 import type { Entry, ResultCache } from './cache.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { NodeLibrary, RunContext } from './definition.ts';
+import { whyEmpty } from './empty-feed.ts';
 import { describeFailure } from './failure.ts';
 import { OutputFolder } from './output-folder.ts';
-import { planSteps, type Step } from './plan.ts';
+import { planSteps, type Feed, type Step } from './plan.ts';
 import { throttled } from './progress.ts';
 import type { Project } from './project.ts';
 import type { NodeReport, RunEvent, RunReport } from './report.ts';
@@ -159,7 +160,9 @@ export class Run {
   ): Promise<Entry> {
     const { cache, library } = this.engine;
     const sources = step.feeds.map((feed) => cache.use(this.results.get(feed.source) as string) as Entry);
-    const inputs = gatherInputs(step, definition, sources);
+    const inputs = gatherInputs(step, definition, sources, (feed) =>
+      whyEmpty(this.project, this.engine.catalogue, feed),
+    );
     const scope = library.createScope();
     const context: RunContext = {
       region: scope,
@@ -200,17 +203,20 @@ function secondsSince(start: number): number {
 }
 
 /** `sources` holds the entry of each feed. */
-function gatherInputs(step: Step, definition: Task['definition'], sources: Entry[]): Record<string, unknown> {
+function gatherInputs(
+  step: Step,
+  definition: Task['definition'],
+  sources: Entry[],
+  explain: (feed: Feed) => string,
+): Record<string, unknown> {
   const inputs: Record<string, unknown> = {};
   for (const [name, { many }] of Object.entries(definition.inputs)) inputs[name] = many ? [] : undefined;
-  step.feeds.forEach(({ input, source, port, named }, index) => {
+  step.feeds.forEach((feed, index) => {
+    const { input, port, named } = feed;
     const value = sources[index].result.outputs[port as string];
     if (value === undefined) {
       if (definition.inputs[input].optional) return;
-      throw new InputError(
-        `Input '${input}' needs a value, but '${source.node}' gives nothing on its output '${port}'. ` +
-          `Complete the settings of '${source.node}', or wire another node.`,
-      );
+      throw new InputError(explain(feed));
     }
     if (named) (inputs[input] as unknown[]).push({ ...named, value });
     else inputs[input] = value;

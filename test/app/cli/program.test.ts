@@ -142,7 +142,7 @@ describe('run, for people', () => {
     expect(stdout).toMatch(/file +value\n +out.txt +6\n/);
     expect(stdout).toMatch(/\ncg +converged +- +1,200 +- +- +2.5e-9 +- +250 ms\nwild +diverged/);
     expect(stdout).toMatch(/wild: Take a smaller step.\n\n5 nodes done in .*; 1 did not converge.\n$/);
-    expect(stderr).toBe('  system: warning: Adding 3.\n');
+    expect(stderr).toBe('  node system: warning: Adding 3.\n');
   });
 
   test('draws a progress bar on a terminal, and erases it', async () => {

@@ -179,7 +179,7 @@ describe('failure', () => {
       required: node('strategy', {}, { system: 'none' }),
     });
     expect(nodes.optional.status).toBe('done');
-    expect(nodes.required.error).toContain("Input 'system' needs a value, but 'none' gives nothing");
+    expect(nodes.required.error).toContain("No file is chosen in the Read node 'none'");
   });
 });
 
