@@ -99,6 +99,7 @@ export function handlersFor(socket: WebSocket, services: Services): Handlers {
         onEvent: (event) => send(socket, { kind: 'event', name: 'run', data: { document, event } }),
       });
     },
+    resultsFolder: ({ document }) => runner.resultsFolder(documents.get(document).info),
     stop: () => latestRun.abort(),
     view: ({ key }) => runner.views.get(key) ?? null,
     listRuns: ({ document }) => history.list(documents.get(document).info),

@@ -3,7 +3,7 @@ import { settingsInEnvironment } from '../../src/settings.ts';
 import { Engine } from './engine/engine.ts';
 import { Documents } from './files/documents.ts';
 import { handlersFor, type Services } from './handlers.ts';
-import { dataFolder, findInstallation, type Installation } from './installation.ts';
+import { dataFolder, findInstallation, userFolder, type Installation } from './installation.ts';
 import { Runner } from './runner.ts';
 import { serveRequests } from './server/connection.ts';
 import { listen, type LoopbackServer } from './server/server.ts';
@@ -27,7 +27,7 @@ export interface HostOptions {
 export type Host = LoopbackServer;
 
 export async function startHost(options: HostOptions = {}): Promise<Host> {
-  const { file, port, workingFolder = process.cwd(), installation = findInstallation() } = options;
+  const { file, port, installation = findInstallation(), workingFolder = userFolder(installation) } = options;
   const inherited = settingsInEnvironment(process.env);
   const folder = options.dataFolder ?? dataFolder();
   const { database, notices } = openDatabase(folder);

@@ -26,6 +26,11 @@ export function findInstallation(): Installation {
   };
 }
 
+/** Where the user's files go at first. `npm start` runs in the program's own folder, which is no place for them. */
+export function userFolder({ root, examples }: Installation, current = process.cwd()): string {
+  return current === root || current === examples ? homedir() : current;
+}
+
 /** `UZAWA_HOME`, or else the place that the system sets aside for an application's data. */
 export function dataFolder(env = process.env, platform = process.platform, home = homedir()): string {
   if (env.UZAWA_HOME) return resolve(env.UZAWA_HOME);

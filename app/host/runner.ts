@@ -32,7 +32,7 @@ export class Runner {
 
   run(request: RunRequest): Promise<RunReport> {
     const { directory } = request.document();
-    const places = { directory, outDirectory: this.#resultsFolder(request.document()) };
+    const places = { directory, outDirectory: this.resultsFolder(request.document()) };
     return new Promise((resolve, reject) => {
       // Stop must not have to wait for the end of another window's run.
       const giveUp = (): void => resolve({ ok: false, cancelled: true, seconds: 0, nodes: {} });
@@ -73,7 +73,7 @@ export class Runner {
     return report;
   }
 
-  #resultsFolder({ id, name, path }: DocumentInfo): string {
+  resultsFolder({ id, name, path }: DocumentInfo): string {
     if (path) return join(dirname(path), `${name}-results`);
     return join(this.dataFolder, 'unsaved', id.slice(0, 8), `${name}-results`);
   }

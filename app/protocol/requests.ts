@@ -51,6 +51,8 @@ export const REQUESTS = {
   save: z.strictObject({ document, project, path: path.optional(), overwrite: z.boolean().optional() }),
   /** Turns a picked file into the value of a `path` parameter. */
   relativePath: z.strictObject({ document, path }),
+  /** Where its exports go. The folder may not exist yet. */
+  resultsFolder: z.strictObject({ document }),
 
   /**
    * Replies when the run has ended, also if it was stopped or the engine crashed; `run` events come meanwhile.
@@ -92,6 +94,7 @@ export interface Replies extends Record<RequestName, unknown> {
   open: OpenDocument;
   save: SaveResult;
   relativePath: string;
+  resultsFolder: string;
   run: RunReport;
   stop: undefined;
   view: View | null;

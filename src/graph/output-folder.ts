@@ -60,7 +60,7 @@ export class OutputFolder {
   }
 }
 
-function contains(directory: string, path: string): boolean {
+export function contains(directory: string, path: string): boolean {
   const route = relative(directory, path);
   return route.split(sep)[0] !== '..' && !isAbsolute(route);
 }

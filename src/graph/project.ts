@@ -28,6 +28,13 @@ export interface ProjectNode {
   at?: [number, number];
 }
 
-export function emptyProject(title = 'Untitled'): Project {
+const UNTITLED = 'Untitled';
+
+/** A project that was never given a title goes by the name of its file. */
+export function titleOrName(title: string, name: string): string {
+  return title.trim() === '' || title === UNTITLED ? name : title;
+}
+
+export function emptyProject(title = UNTITLED): Project {
   return { format: PROJECT_FORMAT, version: PROJECT_VERSION, title, variables: {}, nodes: {} };
 }

@@ -2,6 +2,7 @@
 import { homedir } from 'node:os';
 import { basename, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { Catalogue, NodeSpec } from '../../../src/graph/catalogue.ts';
+import { contains } from '../../../src/graph/output-folder.ts';
 import { PROJECT_EXTENSION, type Json, type Project } from '../../../src/graph/project.ts';
 import { isRecord, mapValues, own } from '../../../src/graph/records.ts';
 
@@ -27,7 +28,10 @@ export function relativePath(directory: string, path: string): string {
   return relative(directory, path).split(sep).join('/');
 }
 
-/** The project as it must read in folder `to`, for its relative paths to name the files that they named in `from`. */
+/**
+ * The project as it must read in folder `to`, for its relative paths to name the files that they named in `from`.
+ * An absolute path into `to` becomes relative, so that the folder can be moved as a whole.
+ */
 export function rebase(project: Project, catalogue: Catalogue, from: string, to: string): Project {
   function rebaseParams(specs: NodeSpec['params'], params: Record<string, Json>): Record<string, Json> {
     return mapValues(params, (value, name) => {
@@ -35,13 +39,12 @@ export function rebase(project: Project, catalogue: Catalogue, from: string, to:
       if (spec?.kind === 'list' && Array.isArray(value)) {
         return value.map((row) => (isRecord(row) ? rebaseParams(spec.columns, row) : row));
       }
-      const isRelative =
-        spec?.kind === 'path' && typeof value === 'string' && value !== '' && !isAbsolute(value);
-      return isRelative ? relativePath(to, resolve(from, value)) : value;
+      if (spec?.kind !== 'path' || typeof value !== 'string' || value === '') return value;
+      const changes = isAbsolute(value) ? contains(to, value) : from !== to;
+      return changes ? relativePath(to, resolve(from, value)) || '.' : value;
     });
   }
 
-  if (from === to) return project;
   const nodes = mapValues(project.nodes, (node) => ({
     ...node,
     params: rebaseParams(own(catalogue.nodes, node.type)?.params ?? {}, node.params),

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { InputError } from '../../../src/errors.ts';
 import { parseProject } from '../../../src/graph/file.ts';
-import type { Project } from '../../../src/graph/project.ts';
+import { titleOrName, type Project } from '../../../src/graph/project.ts';
 import type { DocumentInfo, DraftEntry } from '../../protocol/replies.ts';
 import type { DocumentState } from '../files/documents.ts';
 
@@ -48,7 +48,11 @@ export class Drafts {
         'SELECT document, name, path, directory, digest, title, edited_at FROM drafts ORDER BY rowid DESC',
       )
       .all()
-      .map((row) => ({ document: infoOf(row), title: row.title, editedAt: row.edited_at }));
+      .map((row) => ({
+        document: infoOf(row),
+        title: titleOrName(row.title, row.name),
+        editedAt: row.edited_at,
+      }));
   }
 
   load(id: string): { state: DocumentState; project: Project } {

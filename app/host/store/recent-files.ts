@@ -1,6 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { existsSync } from 'node:fs';
+import { titleOrName } from '../../../src/graph/project.ts';
 import type { RecentFile } from '../../protocol/replies.ts';
+import { projectName } from '../files/paths.ts';
 
 const MOST_FILES = 20;
 
@@ -25,7 +27,11 @@ export class RecentFiles {
         'SELECT path, title, opened_at AS openedAt FROM recent_files ORDER BY rowid DESC',
       )
       .all()
-      .map((file) => ({ ...file, exists: existsSync(file.path) }));
+      .map((file) => ({
+        ...file,
+        title: titleOrName(file.title, projectName(file.path)),
+        exists: existsSync(file.path),
+      }));
   }
 
   forget(path: string): void {

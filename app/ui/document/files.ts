@@ -104,7 +104,7 @@ async function write(target: { path?: string; overwrite?: boolean }): Promise<bo
     return answer === 'replace' && write({ path: result.path, overwrite: true });
   }
   if (useDocument.getState().info?.id !== info.id) return true;
-  // The undo history is given up with the old folder, since its paths would lead nowhere from the new one.
+  // The undo history is given up with the old paths, which might lead nowhere from the new folder.
   if (result.rebased) showDocument(result);
   else useDocument.setState({ info: result.document, savedRevision: history.revision });
   notify(`Saved ${result.document.path}`, 'good');

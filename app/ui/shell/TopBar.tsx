@@ -1,5 +1,6 @@
 import { Moon, PanelLeft, PanelRight, Play, Redo2, Search, Square, Sun, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { titleOrName } from '../../../src/graph/project.ts';
 import { count } from '../../../src/wording.ts';
 import { desktopBridge } from '../../protocol/desktop.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
@@ -38,7 +39,10 @@ export function TopBar(): ReactElement {
         </>
       )}
       <div className="row grow document-name" title={info?.path}>
-        {info && <h1 className="clip">{title || info.name}</h1>}
+        {info && <h1 className="clip">{titleOrName(title, info.name)}</h1>}
+        {info?.path && titleOrName(title, info.name) !== info.name && (
+          <span className="clip muted">{info.name}</span>
+        )}
         {unsaved && <span className="badge tone-quiet">Unsaved</span>}
       </div>
       {info && <RunStatus />}

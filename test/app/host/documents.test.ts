@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { absolutePath } from '../../../app/host/files/paths.ts';
+import { findInstallation, userFolder } from '../../../app/host/installation.ts';
 import { projectWith, step, studio } from './studio.ts';
 
 const onDisk = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -58,6 +59,37 @@ describe('saving', () => {
       expect(nodes.foreign.params).toEqual(foreign.params);
     }
     expect(readFileSync(path, 'utf8')).toBe(before);
+  });
+
+  test("an absolute path becomes relative if it lies under the project's folder", async () => {
+    const { save, root, path } = await opened();
+    const more = [{ file: join(root, 'work-too/y.txt') }];
+    await save({ project: projectWith({ a: step({ file: join(root, 'work/data/x.txt'), more }) }) });
+    expect(onDisk(path).nodes.a.params).toMatchObject({ file: 'data/x.txt', more });
+  });
+
+  test('a project with no title goes by the name of its file', async () => {
+    const { ask } = await studio();
+    const { document, project } = await ask('newProject');
+    await ask('save', { document: document.id, project, path: 'mine' });
+    await ask('storeDraft', { document: document.id, project });
+    expect([await ask('listRecent'), await ask('listDrafts')]).toMatchObject([
+      [{ title: 'mine' }],
+      [{ title: 'mine' }],
+    ]);
+  });
+
+  test('tells where the exports of an unsaved project go', async () => {
+    const { ask } = await studio();
+    const document = (await ask('newProject')).document.id;
+    await ask('run', { document, project: projectWith({ a: step({ value: 3, exports: 'x.txt' }) }) });
+    expect(readFileSync(join(await ask('resultsFolder', { document }), 'x.txt'), 'utf8')).toBe('3');
+  });
+
+  test("starts in the home folder, and not in the program's own", () => {
+    const installation = findInstallation();
+    expect(userFolder(installation, installation.root)).toBe(homedir());
+    expect(userFolder(installation, '/studies')).toBe('/studies');
   });
 
   test('the copy of an example finds its data wherever it is saved, and cannot replace the example', async () => {
