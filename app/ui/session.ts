@@ -13,7 +13,7 @@ export interface Preferences {
   dockShare: number;
 }
 
-const DEFAULTS: Preferences = { theme: 'system', palette: true, inspector: true, dockShare: 0.44 };
+const DEFAULTS: Preferences = { theme: 'system', palette: true, inspector: true, dockShare: 0.4 };
 
 interface Session extends Preferences {
   connection: ConnectionState;

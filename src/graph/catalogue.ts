@@ -49,6 +49,8 @@ export interface InputSpec<Type extends string = string> {
   fallback?: string;
   /** Takes any number of wires. The node then also learns each source's id and label. */
   many?: boolean;
+  /** A wire that is dropped on the node at large never goes here: it would quietly change what the node does. */
+  socketOnly?: boolean;
 }
 
 export interface OutputSpec<Type extends string = string> {

@@ -5,8 +5,8 @@ import type { Catalogue } from './catalogue.ts';
 import { linksInto, missingInputs, outputsInUse, referencesOf, sourcesOf, specOf } from './links.ts';
 import { dependencyOrder } from './order.ts';
 import type { Project } from './project.ts';
-import { own } from './records.ts';
 import type { Problem } from './report.ts';
+import { titleOf } from './titles.ts';
 
 /** One evaluation of a node. */
 export interface Step {
@@ -82,19 +82,12 @@ function feedsOf(
     const sources = links.flatMap(({ node, port, fault, input: into }) =>
       into === input && node !== undefined && !fault ? [{ node, port }] : [],
     );
-    const labels = sources.map(({ node }) => labelOf(project, catalogue, node));
-    return sources.map(({ node, port }, index) => {
-      const label = labels[index];
-      const isShared = labels.indexOf(label) !== labels.lastIndexOf(label);
-      const named = many ? { id: node, label: isShared ? `${label} (${node})` : label } : undefined;
+    const ids = sources.map(({ node }) => node);
+    return sources.map(({ node, port }) => {
+      const named = many ? { id: node, label: titleOf(project, catalogue, node, ids) } : undefined;
       return { input, source: stepFor(node, port), port, named };
     });
   });
-}
-
-function labelOf(project: Project, catalogue: Catalogue, id: string): string {
-  const { label, type } = project.nodes[id];
-  return label?.trim() || (own(catalogue.nodes, type)?.title ?? type);
 }
 
 /** Whether a problem stands in the way of a step. */

@@ -1,9 +1,20 @@
 /** The graph as the editor sees and changes it. Functions that take a `draft` change it in place, for immer. */
 import type { Catalogue } from './catalogue.ts';
-import { follow, linksInto, referencesOf, sourcesOf, specOf, splitReference, type Link } from './links.ts';
+import {
+  follow,
+  linksInto,
+  nounOf,
+  referencesOf,
+  sourcesOf,
+  specOf,
+  splitReference,
+  wiringCure,
+  type Link,
+} from './links.ts';
 import { dependencyOrder } from './order.ts';
 import type { Project, ProjectNode } from './project.ts';
 import { own } from './records.ts';
+import { titleOf } from './titles.ts';
 
 export interface Wire {
   from: { node: string; port: string };
@@ -25,18 +36,26 @@ export function wiresOf(project: Project, catalogue: Catalogue): Wire[] {
   });
 }
 
+/** The reason names nodes and ports as the canvas does. */
 export function whyNotConnect(project: Project, catalogue: Catalogue, wire: Wire): string | undefined {
   const { from, to } = wire;
   if (from.node === to.node) return "A node can't feed itself.";
-  if (!own(specOf(project, catalogue, to.node)?.inputs ?? {}, to.port))
-    return `'${to.node}' has no input '${to.port}'.`;
+  const title = (id: string): string => titleOf(project, catalogue, id);
+  const input = own(specOf(project, catalogue, to.node)?.inputs ?? {}, to.port);
+  if (!input) return `'${to.node}' has no input '${to.port}'.`;
+  const output = own(specOf(project, catalogue, from.node)?.outputs ?? {}, from.port);
+  if (output && output.type !== input.type) {
+    const [wanted, given] = [input, output].map(({ type }) => nounOf(catalogue, type));
+    const cure = wiringCure(catalogue, input);
+    return `Input '${input.label}' takes ${wanted}, but ${title(from.node)} gives ${given}. ${cure}`;
+  }
   const link = follow(project, catalogue, to.node, to.port, `${from.node}.${from.port}`);
   if (link.fault) return link.fault;
   if (link.port === undefined) return `'${from.node}' is of an unknown type, and can't be wired.`;
   if (linksInto(project, catalogue, to.node).some((other) => carries(other, wire)))
     return 'These are wired already.';
   if (dependencyOrder([from.node], (id) => sourcesOf(project, id)).order.includes(to.node)) {
-    return `This would close a cycle: '${from.node}' already depends on '${to.node}'.`;
+    return `This would close a cycle: ${title(from.node)} already depends on ${title(to.node)}.`;
   }
   return undefined;
 }

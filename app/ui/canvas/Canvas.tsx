@@ -29,7 +29,7 @@ import { WireLine } from './WireLine.tsx';
 import './canvas.css';
 
 /** Below this zoom, ports and parameters can't be read, and give way to larger titles. */
-const FAR_ZOOM = 0.52;
+const FAR_ZOOM = 0.6;
 
 const NUDGES: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -GRID, y: 0 },

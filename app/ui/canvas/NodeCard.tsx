@@ -15,6 +15,7 @@ import { useCard } from './card.ts';
 import { keyParams, type Port } from './geometry.ts';
 import { portKey, useGestures } from './gestures.ts';
 import { hintOn, portColour } from './hints.ts';
+import { NodeTitle } from './NodeTitle.tsx';
 import { Sparkline } from './Sparkline.tsx';
 import { pressSocket } from './wiring.ts';
 import './node.css';
@@ -25,7 +26,7 @@ interface Props {
 }
 
 export function NodeCard({ graph, item }: Props): ReactElement {
-  const { id, node, spec, title, box } = item;
+  const { id, node, spec, box } = item;
   const { state, result } = useStatus(item);
   const card = useCard(item, () => (hasTab(id) ? showTab(id) : perform('editNode')));
   const style = { width: box.width, height: box.height, '--color': familyColour(node.type) } as CSSProperties;
@@ -40,7 +41,7 @@ export function NodeCard({ graph, item }: Props): ReactElement {
     >
       <header title={`${spec?.title ?? node.type} (${id})`}>
         <FamilyIcon type={node.type} />
-        <strong className="clip">{title}</strong>
+        <NodeTitle item={item} />
       </header>
       <div className="node-rows">
         {spec ? (

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { CSSProperties, ReactElement } from 'react';
 import { setParam } from '../document/actions.ts';
 import type { GraphNode } from '../document/graph.ts';
 import { useCard } from './card.ts';
@@ -11,7 +11,11 @@ export function NoteCard({ item }: { item: GraphNode }): ReactElement {
   const card = useCard(item, () => useGestures.setState({ editingNote: id }));
   const text = noteText(node);
   return (
-    <div className="note" style={{ width: box.width }} {...card}>
+    <div
+      className="note"
+      style={{ width: box.width, '--height': `${box.height}px` } as CSSProperties}
+      {...card}
+    >
       {node.label && <strong>{node.label}</strong>}
       {editing ? (
         <textarea

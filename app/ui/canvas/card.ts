@@ -8,11 +8,11 @@ import { reveal } from './viewport.ts';
 type CardProps = HTMLAttributes<HTMLElement> & { 'data-node': string; 'data-selected': boolean };
 
 /** What nodes and notes have in common: selection, focus, and `open` on a double click or Enter. */
-export function useCard({ id, title, box }: GraphNode, open: () => void): CardProps {
+export function useCard({ id, label, box }: GraphNode, open: () => void): CardProps {
   const selected = useDocument(({ selection }) => selection.includes(id));
   return {
     role: 'group',
-    'aria-label': `${title} (${id})`,
+    'aria-label': `${label} (${id})`,
     'data-node': id,
     'data-selected': selected,
     tabIndex: 0,

@@ -1,6 +1,7 @@
 /** Where a wire that is being dragged would go, and whether it may. */
 import type { NodeSpec } from '../../../src/graph/catalogue.ts';
 import { nounOf, referencesOf } from '../../../src/graph/links.ts';
+import { own } from '../../../src/graph/records.ts';
 import { whyNotConnect, type Wire } from '../../../src/graph/wires.ts';
 import type { Graph, GraphNode } from '../document/graph.ts';
 import { overlaps, pointBox, ROW_HEIGHT, socketPoint, type Point, type Port, type Side } from './geometry.ts';
@@ -32,9 +33,17 @@ export function matchingPorts(graph: Graph, anchor: Port, spec: NodeSpec | undef
   return ports.filter(([, port]) => port.type === type).map(([name]) => name);
 }
 
+/** An output that has the name of another input of its type is meant for that one: B for B, and not for A. */
+function isMeantForAnother(graph: Graph, { from, to }: Wire): boolean {
+  const inputs = graph.nodes.get(to.node)?.spec?.inputs ?? {};
+  return from.port !== to.port && own(inputs, from.port)?.type === inputs[to.port].type;
+}
+
+/** Those that are worth offering. */
 export function fittingPorts(graph: Graph, anchor: Port): Port[] {
   return [...graph.nodes.values()].flatMap(({ id, spec }) =>
     matchingPorts(graph, anchor, spec)
+      .filter((port) => !isMeantForAnother(graph, wireBetween(anchor, id, port)))
       .filter((port) => !whyNotConnect(graph.project, graph.catalogue, wireBetween(anchor, id, port)))
       .map((port) => ({ node: id, side: opposite(anchor.side), port })),
   );
@@ -51,6 +60,11 @@ export function targetAt(graph: Graph, anchor: Port, point: Point): Target | und
   if (!spec) return { refusal: `'${id}' is of an unknown type, and can't be wired.` };
   const port = portMeant(graph, anchor, item, spec, point);
   if (port === undefined) {
+    const guarded = matchingPorts(graph, anchor, spec).at(0);
+    if (guarded !== undefined)
+      return {
+        refusal: `To wire this to '${spec.inputs[guarded].label}' of ${title}, drop it on that socket.`,
+      };
     const noun = nounOf(graph.catalogue, typeOfPort(graph, anchor));
     return {
       refusal: `${title} has no ${anchor.side === 'outputs' ? 'input that takes' : 'output that gives'} ${noun}.`,
@@ -61,7 +75,7 @@ export function targetAt(graph: Graph, anchor: Port, point: Point): Target | und
   return refusal ? { refusal } : { wire, at: socketPoint(box, spec, opposite(anchor.side), port) };
 }
 
-/** The socket under the pointer; else one that matches: in the pointer's row, of the same name, still free, or any. */
+/** The socket under the pointer; else one that matches: of the same name, in the pointer's row, still free, or any. */
 function portMeant(
   graph: Graph,
   anchor: Port,
@@ -73,9 +87,11 @@ function portMeant(
   const socket = (port: string): Point => socketPoint(item.box, spec, side, port);
   const inRow = Object.keys(spec[side]).find((port) => Math.abs(socket(port).y - point.y) <= ROW_HEIGHT / 2);
   if (inRow !== undefined && Math.abs(socket(inRow).x - point.x) <= SOCKET_REACH) return inRow;
-  const matching = matchingPorts(graph, anchor, spec);
+  const matching = matchingPorts(graph, anchor, spec).filter(
+    (port) => side === 'outputs' || !spec.inputs[port].socketOnly,
+  );
   const free = matching.filter((port) => side === 'outputs' || referencesOf(item.node, port).length === 0);
-  return [inRow, anchor.port, ...free, ...matching].find(
+  return [anchor.port, inRow, ...free, ...matching].find(
     (port) => port !== undefined && matching.includes(port),
   );
 }

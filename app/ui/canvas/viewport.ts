@@ -5,7 +5,7 @@ import type { ScreenPoint } from '../shell/pointer.ts';
 import { boundsOf, type Box, type Point } from './geometry.ts';
 import { ZOOM, type Surface, type Transform } from './surface.ts';
 
-const MARGIN = 24;
+const MARGIN = 12;
 
 interface Viewport {
   surface?: Surface;

@@ -8,13 +8,14 @@ import {
   TriangleAlert,
 } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import { NodeTitle } from '../canvas/NodeTitle.tsx';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { goTo } from '../document/actions.ts';
 import type { GraphNode } from '../document/graph.ts';
 import { select, useDocument } from '../document/store.ts';
 import { FamilyIcon } from '../palette/FamilyIcon.tsx';
 import { ResultView } from '../results/ResultView.tsx';
-import { freshResultOf, resultOf } from '../run/status.tsx';
+import { doneResultOf, freshResultOf, StateIcon } from '../run/status.tsx';
 import { useRun } from '../run/store.ts';
 import { useView } from '../run/useView.ts';
 import { prefer, useSession } from '../session.ts';
@@ -34,7 +35,7 @@ export function Dock(): ReactElement {
   const tabs = tabsOf(graph, results);
   const shown = tabs.find(({ id }) => id === tab);
   const closed = size === 'closed';
-  const isStale = shown && !freshResultOf(shown, results);
+  const isStale = (item: GraphNode): boolean => freshResultOf(item, results)?.report.status !== 'done';
 
   const tabProps = (id: string | undefined): object => ({
     type: 'button',
@@ -64,8 +65,8 @@ export function Dock(): ReactElement {
         >
           {tabs.map((item) => (
             <button key={item.id} title={item.id} data-tab={item.id} {...tabProps(item.id)}>
-              <FamilyIcon type={item.node.type} />
-              <span className="clip">{item.title}</span>
+              {isStale(item) ? <StateIcon state="stale" size={14} /> : <FamilyIcon type={item.node.type} />}
+              <NodeTitle item={item} />
             </button>
           ))}
           <button className="problems-tab" {...tabProps(undefined)}>
@@ -75,7 +76,7 @@ export function Dock(): ReactElement {
             )}
           </button>
         </div>
-        {!closed && isStale && <span className="badge tone-warning">Out of date</span>}
+        {!closed && shown && isStale(shown) && <span className="badge tone-warning">Out of date</span>}
         {!closed && <CommandButton id="maximizeDock" icon={size === 'full' ? Minimize2 : Maximize2} />}
         <CommandButton id="toggleDock" icon={closed ? ChevronUp : ChevronDown} />
       </header>
@@ -89,7 +90,7 @@ export function Dock(): ReactElement {
 }
 
 function ResultPanel({ item }: { item: GraphNode }): ReactElement | undefined {
-  const view = useView(useRun((run) => resultOf(item, run.results)));
+  const view = useView(useRun((run) => doneResultOf(item, run.results)));
   if (view === undefined) return undefined;
   if (view) return <ResultView view={view} title={item.title} onSelectNode={goTo} />;
   return (

@@ -8,7 +8,7 @@ import { useRun, type RunState } from '../run/store.ts';
 export interface Finding {
   tone: 'bad' | 'warning';
   node?: string;
-  /** The node's title, the variable's name, or "Project". */
+  /** The node's label, the variable's name, or "Project". */
   where: string;
   message: string;
 }
@@ -22,7 +22,7 @@ function findingsOf(graph: Graph, results: RunState['results']): Finding[] {
     // A node with problems fails with the same words, which need no repeating.
     const errors =
       item.problems.length > 0 ? item.problems.map(({ message }) => message) : [report?.error ?? []].flat();
-    const place = { node: item.id, where: item.title };
+    const place = { node: item.id, where: item.label };
     return [
       ...errors.map((message): Finding => ({ ...place, tone: 'bad', message })),
       ...(report?.warnings ?? []).map((message): Finding => ({ ...place, tone: 'warning', message })),

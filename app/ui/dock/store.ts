@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { RunReport } from '../../../src/graph/report.ts';
 import type { Graph, GraphNode } from '../document/graph.ts';
 import { currentGraph, useDocument } from '../document/store.ts';
-import { resultOf } from '../run/status.tsx';
+import { doneResultOf } from '../run/status.tsx';
 import { useRun, type RunState } from '../run/store.ts';
 
 interface DockState {
@@ -31,7 +31,7 @@ export function tabsOf(graph: Graph, results: RunState['results']): GraphNode[] 
           ? 2
           : 3;
   return [...graph.nodes.values()]
-    .filter((item) => resultOf(item, results)?.report.hasView)
+    .filter((item) => doneResultOf(item, results)?.report.hasView)
     .sort((a, b) => rank(a) - rank(b));
 }
 
@@ -54,9 +54,12 @@ export function hasTab(id: string | undefined): boolean {
  */
 export function showOutcome(report: RunReport, only?: readonly string[]): void {
   const statuses = new Set(Object.values(report.nodes).map(({ status }) => status));
-  const first = tabsOf(currentGraph(), useRun.getState().results).at(0)?.id;
+  const { results } = useRun.getState();
+  // A node that has just failed keeps its old tab, which is not what this run has to tell.
+  const tabs = tabsOf(currentGraph(), results).flatMap(({ id }) => (results.get(id)?.earlier ? [] : id));
   const { tab, chosen } = useDock.getState();
-  const next = [...(only ?? []), chosen ? tab : undefined].find(hasTab) ?? (only ? undefined : first);
+  const wanted = [...(only ?? []), ...(chosen && tab !== undefined ? [tab] : [])];
+  const next = wanted.find((id) => tabs.includes(id)) ?? (only ? undefined : tabs.at(0));
   if (statuses.has('failed') && (statuses.has('skipped') || next === undefined)) showTab(undefined);
   else if (next !== undefined) showTab(next, { chosen: chosen === true && next === tab });
 }

@@ -5,11 +5,12 @@ import { own } from '../../../src/graph/records.ts';
 import { connect, disconnect, removeNodes, renameNode, type Wire } from '../../../src/graph/wires.ts';
 import { count } from '../../../src/wording.ts';
 import { boundsOf, boxOf, NODE_WIDTH, type Box, type Point } from '../canvas/geometry.ts';
-import { fitView, reveal, viewCentre } from '../canvas/viewport.ts';
+import { fitView, reveal, useViewport, viewCentre } from '../canvas/viewport.ts';
 import { carryResult } from '../run/store.ts';
-import { addNode, excerpt, insertCopies, moveNodes, newNode } from './edits.ts';
+import { addNode, excerpt, feedLikeOriginals, insertCopies, moveNodes, newNode } from './edits.ts';
 import { analyse } from './graph.ts';
-import { arrange, COLUMN_WIDTH, freePlace, withPlaces } from './layout.ts';
+import { arrange, freePlace, withPlaces } from './layout.ts';
+import { columnFor } from './placement.ts';
 import { currentGraph, edit, select, selectedNodes, useDocument } from './store.ts';
 
 const allBoxes = (): Box[] => [...currentGraph().nodes.values()].map(({ box }) => box);
@@ -21,20 +22,23 @@ export function goTo(...ids: string[]): void {
   if (boxes.length > 0) reveal(boundsOf(boxes));
 }
 
-/** With no place given, it goes beside the selected node, or else in the middle of the view. */
+/** A view of the whole graph stays one, unless the user has pointed at the place: that must not move away. */
+function showAdded(ids: string[], pointedAt: Point | undefined): void {
+  if (!pointedAt && useViewport.getState().fitted) fitView();
+  goTo(...ids);
+}
+
+/** With no place given, it goes to its column in the flow of data, or else to the middle of the view. */
 export function insertNode(spec: NodeSpec, at?: Point, wireFor?: (id: string) => Wire): void {
-  const beside = selectedNodes().at(-1)?.box;
   const centre = viewCentre();
-  const wanted = beside
-    ? { x: beside.x + beside.width + COLUMN_WIDTH - NODE_WIDTH, y: beside.y }
-    : { x: centre.x - NODE_WIDTH / 2, y: centre.y - 60 };
+  const wanted = columnFor(currentGraph(), spec) ?? { x: centre.x - NODE_WIDTH / 2, y: centre.y - 60 };
   const place = at ?? freePlace(boxOf(newNode(spec, wanted), spec), allBoxes());
   let id = '';
   edit(`add ${spec.title}`, (draft) => {
     id = addNode(draft, spec, place);
     if (wireFor) connect(draft, currentGraph().catalogue, wireFor(id));
   });
-  goTo(id);
+  showAdded([id], at);
 }
 
 /** Adds a wire, removes one, or does both at once. */
@@ -59,7 +63,7 @@ export function moveSelection(by: Point, { nudge = false } = {}): void {
 }
 
 /** The copies keep their arrangement, and go to the first free place at or below `at`, or below the originals. */
-export function insertProject(verb: string, project: Project, at?: Point): void {
+export function insertProject(verb: 'paste' | 'duplicate', project: Project, at?: Point): void {
   const { catalogue } = currentGraph();
   const source = withPlaces(project, catalogue);
   const boxes = [...analyse(source, catalogue).nodes.values()].map(({ box }) => box);
@@ -69,8 +73,9 @@ export function insertProject(verb: string, project: Project, at?: Point): void 
   let ids: string[] = [];
   edit(`${verb} ${count(boxes.length, 'node')}`, (draft) => {
     ids = insertCopies(draft, catalogue, source, { x: place.x - bounds.x, y: place.y - bounds.y });
+    if (verb === 'duplicate') feedLikeOriginals(draft, catalogue, Object.keys(source.nodes), ids);
   });
-  goTo(...ids);
+  showAdded(ids, at);
 }
 
 export function duplicateSelection(): void {

@@ -4,7 +4,7 @@ import type { Catalogue, NodeSpec } from '../../../src/graph/catalogue.ts';
 import { follow, referencesOf, splitReference } from '../../../src/graph/links.ts';
 import { withDefaults } from '../../../src/graph/params.ts';
 import { emptyProject, type Project, type ProjectNode } from '../../../src/graph/project.ts';
-import { whyNotId } from '../../../src/graph/wires.ts';
+import { connect, whyNotConnect, whyNotId, wiresOf } from '../../../src/graph/wires.ts';
 import { snap, type Point } from '../canvas/geometry.ts';
 
 /** `wanted` if it is free, else the like of it with a number: "cg", "cg2", "cg3". */
@@ -69,6 +69,22 @@ export function insertCopies(draft: Project, catalogue: Catalogue, source: Proje
   moveNodes(draft, added, by);
   adoptVariables(draft, source);
   return added;
+}
+
+/** Wires each copy to the inputs that take many wires and have one from its original, such as that of Compare. */
+export function feedLikeOriginals(
+  draft: Project,
+  catalogue: Catalogue,
+  originals: readonly string[],
+  copies: readonly string[],
+): void {
+  for (const { from, to } of wiresOf(draft, catalogue)) {
+    const index = originals.indexOf(from.node);
+    const { many } = catalogue.nodes[draft.nodes[to.node].type].inputs[to.port];
+    if (index < 0 || !many || originals.includes(to.node)) continue;
+    const wire = { from: { ...from, node: copies[index] }, to };
+    if (!whyNotConnect(draft, catalogue, wire)) connect(draft, catalogue, wire);
+  }
 }
 
 /** Brings along the variables that the copies may use. Those that the project has already keep their values. */

@@ -4,6 +4,7 @@ import { fingerprints } from '../../../src/graph/fingerprint.ts';
 import { specOf } from '../../../src/graph/links.ts';
 import type { Project, ProjectNode } from '../../../src/graph/project.ts';
 import type { Problem } from '../../../src/graph/report.ts';
+import { labelOf, titleOf } from '../../../src/graph/titles.ts';
 import { validateProject } from '../../../src/graph/validate.ts';
 import { evaluateVariables } from '../../../src/graph/variables.ts';
 import { wiresOf, type Wire } from '../../../src/graph/wires.ts';
@@ -14,6 +15,8 @@ export interface GraphNode {
   node: ProjectNode;
   /** Absent if its type is unknown. */
   spec?: NodeSpec;
+  label: string;
+  /** The label, followed by the id if another node has the same. */
   title: string;
   box: Box;
   problems: Problem[];
@@ -43,7 +46,8 @@ export function analyse(project: Project, catalogue: Catalogue): Graph {
       id,
       node,
       spec,
-      title: node.label?.trim() || (spec?.title ?? id),
+      label: labelOf(project, catalogue, id),
+      title: titleOf(project, catalogue, id),
       box: boxOf(node, spec),
       problems: problems.filter((problem) => problem.node === id),
       fingerprint: prints.get(id),

@@ -54,13 +54,10 @@ function InputField({ graph, item, name, spec }: Props & { name: string; spec: I
 
   const describe = ({ from }: Wire): string => {
     const title = graph.nodes.get(from.node)?.title;
-    const isShared = [...graph.nodes.values()].some(
-      (other) => other.title === title && other.id !== from.node,
-    );
     const hasSibling = [...wired, ...offered].some(
       (other) => other.from.node === from.node && other.from.port !== from.port,
     );
-    return `${title}${isShared ? ` (${from.node})` : ''}${hasSibling ? `: ${from.port}` : ''}`;
+    return `${title}${hasSibling ? `: ${from.port}` : ''}`;
   };
   const note = flow && flow.toLowerCase() !== describe(wired[0]).toLowerCase() ? flow : spec.help;
   const choose = (key: string): void => {

@@ -7,6 +7,8 @@ import type { Graph, GraphNode } from '../document/graph.ts';
 import { FamilyIcon } from '../palette/FamilyIcon.tsx';
 import { duration } from '../results/common/format.ts';
 import { StateIcon, STATES, useStatus } from '../run/status.tsx';
+import { ExportFolder } from './ExportFolder.tsx';
+import { capitalized } from './figures.ts';
 import { Formula } from './Formula.tsx';
 import { InputFields } from './InputFields.tsx';
 import { LiveInput, NameInput } from './inputs.tsx';
@@ -58,9 +60,10 @@ export function NodeInspector({ graph, item }: { graph: Graph; item: GraphNode }
       )}
       {Object.keys(summary).length > 0 && (
         <Section title="Result">
-          <Summary summary={summary} />
+          <Summary node={id} summary={summary} />
         </Section>
       )}
+      {Object.hasOwn(summary, 'files') && <ExportFolder />}
       <Section title="About">
         <div className="field">
           <label htmlFor="node-id" title="Its name in the project file and on the command line">
@@ -88,6 +91,7 @@ function Standing({ item }: { item: GraphNode }): ReactElement {
   const { state, result } = useStatus(item);
   const report = item.problems.length > 0 ? undefined : result?.report;
   const general = item.problems.filter(({ param, input }) => param === undefined && input === undefined);
+  const headline = state === 'warning' && report?.unconverged ? report.headline : undefined;
   const notices = {
     bad: [...general.map(({ message }) => message), report?.error],
     warning: report?.warnings ?? [],
@@ -97,8 +101,8 @@ function Standing({ item }: { item: GraphNode }): ReactElement {
     <>
       <div className="row standing">
         <StateIcon state={state} size={14} />
-        <span className="clip grow">
-          {STATES[state].label}
+        <span className="grow">
+          {headline ? capitalized(headline) : STATES[state].label}
           {report?.status === 'done' && (
             <span className="muted">
               {' '}

@@ -6,6 +6,7 @@ import { renameVariable } from '../document/edits.ts';
 import type { Graph } from '../document/graph.ts';
 import { edit, useDocument } from '../document/store.ts';
 import { focusSoon } from '../shell/focus.ts';
+import { ExportFolder } from './ExportFolder.tsx';
 import { Fault, LiveInput, NameInput, RemoveButton } from './inputs.tsx';
 import { Section } from './Section.tsx';
 import { fromText } from './values.ts';
@@ -67,6 +68,7 @@ export function ProjectInspector({ graph }: { graph: Graph }): ReactElement {
         </button>
         <p className="help">Any number in a node can be an expression in these, such as 1/Re.</p>
       </Section>
+      <ExportFolder />
     </>
   );
 }

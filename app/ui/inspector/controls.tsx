@@ -1,14 +1,14 @@
 /** A control for each kind of parameter but lists, which are made of these. */
 import { FolderOpen, Minus, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { ListParam, NamesParam, ParamSpec, PathParam } from '../../../src/graph/catalogue.ts';
+import type { ListParam, ParamSpec, PathParam } from '../../../src/graph/catalogue.ts';
 import type { Json } from '../../../src/graph/project.ts';
 import { chooseFile } from '../dialogs/choose-file.tsx';
 import { attempt } from '../dialogs/Toasts.tsx';
 import { useDocument } from '../document/store.ts';
 import { about, host } from '../session.ts';
 import { LiveInput, RemoveButton } from './inputs.tsx';
-import { useSuggestions } from './suggestions.ts';
+import { NamesControl } from './NamesControl.tsx';
 import { fromText, toList, toText } from './values.ts';
 
 export interface ControlProps<Spec = Exclude<ParamSpec, ListParam>> {
@@ -188,46 +188,6 @@ function PathControl({ id, spec, value, invalid, onChange }: ControlProps<PathPa
       >
         <FolderOpen size={15} />
       </button>
-    </div>
-  );
-}
-
-function NamesControl({ id, node, spec, value, invalid, onChange }: ControlProps<NamesParam>): ReactElement {
-  const names = toList(value).map(toText);
-  const { offered, find } = useSuggestions(node, spec.suggest);
-  const toggle = (name: string): void =>
-    onChange(names.includes(name) ? names.filter((other) => other !== name) : [...names, name]);
-  return (
-    <div className="stack">
-      <LiveInput
-        id={id}
-        aria-invalid={invalid}
-        placeholder="names, parted by commas"
-        value={value}
-        parse={(text) => text.split(',').flatMap((name) => name.trim() || [])}
-        format={(list) => toList(list).map(toText).join(', ')}
-        onChange={onChange}
-      />
-      {offered.length > 0 && (
-        <div className="chips" role="group" aria-label="Suggestions">
-          {offered.map((name) => (
-            <button
-              key={name}
-              type="button"
-              className="clip"
-              aria-pressed={names.includes(name)}
-              onClick={() => toggle(name)}
-            >
-              {name}
-            </button>
-          ))}
-        </div>
-      )}
-      {find && (
-        <button type="button" className="link-button" onClick={() => attempt(find)}>
-          List the {spec.suggest}
-        </button>
-      )}
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { showOutcome } from '../dock/store.ts';
 import type { Graph } from '../document/graph.ts';
 import { useDocument } from '../document/store.ts';
 import { host } from '../session.ts';
+import { doneResultOf } from './status.tsx';
 import { useRun, type LastRun, type Result, type RunState } from './store.ts';
 
 /** A sparkline is a few dozen pixels wide, so a long solve keeps every other point once it has this many. */
@@ -55,7 +56,9 @@ function after(event: RunEvent, state: RunState, graph: Graph): Partial<RunState
       const waiting = new Set([...state.waiting].filter((id) => id !== node));
       // Stop takes no result away from a node whose turn never came.
       const spared = state.phase === 'stopping' && report.status === 'skipped' && state.results.has(node);
-      const result = { report, fingerprint: graph.nodes.get(node)?.fingerprint };
+      const item = graph.nodes.get(node);
+      const earlier = item && report.status !== 'done' ? doneResultOf(item, state.results) : undefined;
+      const result = { report, fingerprint: item?.fingerprint, earlier };
       const results = spared ? state.results : new Map(state.results).set(node, result);
       return { waiting, results, activity: undefined };
     }

@@ -30,14 +30,21 @@ export const STATES = {
 export type NodeState = keyof typeof STATES;
 
 /** The latest result, even if it is stale. That of a deleted node whose id was taken again does not count. */
-export function resultOf({ id, node }: GraphNode, results: RunState['results']): Result | undefined {
+function resultOf({ id, node }: GraphNode, results: RunState['results']): Result | undefined {
   const result = results.get(id);
   return result?.report.type === node.type ? result : undefined;
 }
 
+/** The latest result that is not a failure or a skip, even if it is stale. */
+export function doneResultOf(item: GraphNode, results: RunState['results']): Result | undefined {
+  const result = resultOf(item, results);
+  return result?.report.status === 'done' ? result : result?.earlier;
+}
+
+/** Taking back an edit that made a node fail brings back the result from before. */
 export function freshResultOf(item: GraphNode, results: RunState['results']): Result | undefined {
   const result = resultOf(item, results);
-  return result?.fingerprint === item.fingerprint ? result : undefined;
+  return [result, result?.earlier].find((each) => each?.fingerprint === item.fingerprint);
 }
 
 export function stateOf(item: GraphNode, run: RunState): NodeState {
@@ -49,7 +56,7 @@ export function stateOf(item: GraphNode, run: RunState): NodeState {
   }
   const report = freshResultOf(item, run.results)?.report;
   if (run.waiting.has(item.id) && report?.status !== 'done') return 'waiting';
-  if (!report) return resultOf(item, run.results)?.report.status === 'done' ? 'stale' : 'new';
+  if (!report) return doneResultOf(item, run.results) ? 'stale' : 'new';
   if (report.status !== 'done') return report.status;
   return report.warnings.length > 0 || report.unconverged ? 'warning' : 'done';
 }

@@ -11,6 +11,8 @@ export interface Result {
   fingerprint?: string;
   /** From the run history, for when the host no longer has the whole view. */
   recordedView?: View;
+  /** On a node that failed or was skipped: the last result that it did give. */
+  earlier?: Result;
 }
 
 export interface Activity {
@@ -57,8 +59,8 @@ useDocument.subscribe((now, before) => {
   if (now.info?.id !== before.info?.id) {
     if (useRun.getState().phase !== 'idle') host.request('stop').catch(() => undefined);
     useRun.setState(useRun.getInitialState(), true);
-  } else if (now.info?.directory !== before.info?.directory) {
-    // Saving in another folder rewrites paths, which changes fingerprints and no result.
+  } else if (now.info !== before.info) {
+    // Saving may rewrite paths, which changes fingerprints and no result.
     const results = [...useRun.getState().results].map(([id, result]): [string, Result] => {
       const holds = result.fingerprint === before.graph.nodes.get(id)?.fingerprint;
       return [id, holds ? { ...result, fingerprint: now.graph.nodes.get(id)?.fingerprint } : result];

@@ -23,7 +23,7 @@ describe('wires', () => {
     await eventually(studio.wires).toEqual(wires);
 
     await studio.pull(studio.output('finer', 'mesh'), studio.input('fine', 'mesh'));
-    const reason = "This would close a cycle: 'finer' already depends on 'fine'.";
+    const reason = 'This would close a cycle: Refine (finer) already depends on Refine (fine).';
     await studio.page.getByRole('tooltip').getByText(reason).waitFor();
     await studio.page.mouse.up();
     await studio.page.getByRole('status').getByText(reason).waitFor();
@@ -64,6 +64,32 @@ describe('wires', () => {
 });
 
 describe('nodes', () => {
+  it('puts clicked nodes in columns along the flow, and keeps them all in view', async () => {
+    const columns = [
+      ['mesh.rectangle'],
+      ['discretization.stokes'],
+      ['operator.A', 'operator.B', 'operator.boundary'],
+      ['operator.system', 'preconditioner.cholesky'],
+      ['strategy.uzawa-cg', 'strategy.minres'],
+      ['post.compare', 'post.field'],
+    ];
+    await studio.startEmpty();
+    const late = ['preconditioner.cholesky', 'operator.boundary'];
+    for (const type of [...columns.flat().filter((each) => !late.includes(each)), ...late])
+      await studio.page.locator(`[data-type="${type}"]`).click();
+    const [left, right] = [await studio.spot(0, 0), await centreOf(studio.node('field'))];
+    const canvas = await studio.page.getByRole('application').boundingBox();
+    expect((await centreOf(studio.node('rectangle'))).x).toBeGreaterThan(left.x);
+    expect(right.x).toBeLessThan(left.x + (canvas?.width ?? 0));
+
+    await studio.press('ControlOrMeta+s');
+    await studio.enterFileName('mine');
+    await studio.page.getByRole('heading', { name: 'mine' }).waitFor();
+    const nodes = Object.values(studio.saved('mine').nodes);
+    const lefts = [...new Set(nodes.map(({ at }) => at[0]))].sort((a, b) => a - b);
+    expect(lefts.map((x) => nodes.filter(({ at }) => at[0] === x).map(({ type }) => type))).toEqual(columns);
+  });
+
   it('undoes and redoes each kind of edit, back to the saved file', async () => {
     const { page } = studio;
     await studio.open('meshes', MESHES);

@@ -83,7 +83,7 @@ describe('a Stokes pipeline', () => {
     await studio.openExample('cavity');
     const wires = await studio.wires();
     await studio.drag(studio.output('mesh', 'mesh'), studio.input('cg', 'system'));
-    const message = /Input 'system' takes a .*system, but 'mesh.mesh' gives a mesh\. Wire it from System/;
+    const message = /Input 'System' takes a .*system, but Rectangle gives a mesh\. Wire it from System/;
     await studio.page.getByRole('status').getByText(message).waitFor();
     expect(await studio.wires()).toEqual(wires);
     expect(await studio.isUnsaved()).toBe(false);
@@ -179,5 +179,53 @@ describe('a Stokes pipeline', () => {
       .waitFor();
     expect(await studio.state('boundary')).toBe('failed');
     expect(await studio.state('cg')).toBe('skipped');
+
+    await studio.button('Remove tpo').waitFor();
+    await studio.button('left').click();
+    expect(await page.getByPlaceholder('names, parted by commas').inputValue()).toBe('left');
+  });
+
+  it('keeps the old results through a run that fails', async () => {
+    const { page } = studio;
+    await studio.openExample('cavity');
+    await studio.run();
+    const before = await row('minres');
+    await studio.select('A');
+    await studio.type(studio.param('viscosity'), '-1');
+    await studio.run();
+    await page.getByRole('tabpanel', { name: 'Problems' }).waitFor();
+    await page.locator('[data-tab=compare]').click();
+    expect(await row('minres')).toEqual(before);
+    await page.getByRole('region', { name: 'Results' }).getByText('Out of date').waitFor();
+
+    await studio.type(studio.param('viscosity'), '2');
+    await eventually(() => studio.state('minres')).toBe('stale');
+    await studio.type(studio.param('viscosity'), '1');
+    await eventually(() => studio.state('minres')).toBe('done');
+  });
+
+  it('compares a duplicated strategy at once, under a name of its own', async () => {
+    await studio.openExample('cavity');
+    await studio.select('cg');
+    await studio.press('ControlOrMeta+d');
+    await eventually(studio.wires).toContain('cg2.solution compare.solutions');
+    expect(await studio.wires()).toContain('cg.solution field.solution');
+    await studio.run();
+    expect(await cell('cg2', 'iterations')).toBe(await cell('cg', 'iterations'));
+    for (const place of [studio.node('cg2'), studio.page.locator('[data-tab=cg2]')])
+      expect(await place.innerText()).toContain('cg2');
+  });
+
+  it('wires Start only on its socket, and offers each block for its own input', async () => {
+    await studio.openExample('cavity');
+    await studio.drag(studio.output('cg', 'solution'), studio.node('minres'));
+    await studio.page.getByRole('status').getByText("To wire this to 'Start' of MINRES").waitFor();
+    expect(await studio.isUnsaved()).toBe(false);
+    await studio.drag(studio.output('cg', 'solution'), studio.input('minres', 'start'));
+    await eventually(studio.wires).toContain('cg.solution minres.start');
+
+    await studio.select('system');
+    const options = studio.page.locator('[data-input=A] option');
+    expect(await options.allTextContents()).toEqual(['Not wired', 'Operator A']);
   });
 });
