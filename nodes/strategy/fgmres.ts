@@ -17,7 +17,7 @@ export const fgmresNode = defineNode({
   inputs,
   outputs,
   params: {
-    restart: { kind: 'number', label: 'Restart', default: 40, integer: true, min: 1, max: 1000 },
+    restart: { kind: 'number', label: 'Restart', default: 30, integer: true, min: 1, max: 1000 },
     triangle: {
       kind: 'choice',
       label: 'Triangle',

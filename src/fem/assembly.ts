@@ -1,16 +1,15 @@
 import { at, withScratch, type Region, type SharedArray } from '../kernels/region.ts';
+import { spread } from '../kernels/threads.ts';
 import type { Csr } from '../linalg/csr.ts';
 import type { Vector } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { Batches, type Batch } from './batches.ts';
 import { gradientsAt, lagrange, type Element } from './element.ts';
 import { kernels } from './kernels.ts';
 import { quadrature, type Rule } from './quadrature.ts';
 import { ONE, type Sampled } from './samples.ts';
 import type { Space } from './space.ts';
 import { termTables, type Term } from './tables.ts';
-
-/** Few enough cells that their matrices stay in the processor's cache from one step to the next. */
-export const BATCH = 256;
 
 /** The kernels' codes for "no derivative" and "both gradients". */
 const VALUE = -1;
@@ -25,14 +24,16 @@ export interface Local {
   readonly parts: number;
 }
 
-/** Work on the `count` cells from `first`. */
-type Step = (first: number, count: number) => void;
+type Step = (batch: Batch) => void;
 
 /**
  * One pass over a mesh that assembles any number of matrices and vectors. Each method adds a step, and `run` takes
  * every batch of cells through the steps in order. What is collected is complete only after that.
  */
 export class Assembly {
+  /** The most cells in a batch. */
+  readonly capacity: number;
+  private readonly batches: Batches;
   private readonly mesh: Mesh;
   private readonly scratch: Region;
   private readonly steps: Step[] = [];
@@ -42,6 +43,8 @@ export class Assembly {
   constructor(mesh: Mesh, scratch: Region) {
     this.mesh = mesh;
     this.scratch = scratch;
+    this.batches = new Batches(mesh, scratch);
+    this.capacity = this.batches.capacity;
   }
 
   step(step: Step): void {
@@ -50,7 +53,7 @@ export class Assembly {
 
   blank(rows: number, columns: number, parts = 1): Local {
     const length = 4 * Math.ceil((rows * columns) / 4);
-    return { values: this.scratch.f64(parts * BATCH * length), columns, length, parts };
+    return { values: this.scratch.f64(parts * this.capacity * length), columns, length, parts };
   }
 
   /** Each part is the sum of its terms. Without a trial element, it is a vector. */
@@ -63,7 +66,7 @@ export class Assembly {
       const rows = tabulated.flatMap(({ tables }) => tables);
       const table = this.scratch.f64(rows.length * local.length);
       rows.forEach((row, k) => table.set(row, k * local.length));
-      const factors = this.scratch.f64(BATCH * rows.length);
+      const factors = this.scratch.f64(this.capacity * rows.length);
 
       let offset = 0;
       terms.forEach(({ coefficient, gradients, testAxis = VALUE, trialAxis = VALUE }, k) => {
@@ -81,14 +84,14 @@ export class Assembly {
           rows.length,
         ] as const;
         offset += tables.length;
-        this.step((first, count) => {
-          const sampled = coefficient.samples ? from(coefficient.samples.values, first * samples) : 0;
-          kernels.termFactors(0, count, ...geometry, coefficient.constant, sampled, ...target);
+        this.step((batch) => {
+          const sampled = coefficient.samples ? batch.addressesIn(coefficient.samples.values, samples) : 0;
+          spread(batch.split, kernels.termFactors, ...geometry, coefficient.constant, sampled, ...target);
         });
       });
-      const out = from(local.values, part * BATCH * local.length);
-      this.step((_, count) =>
-        kernels.contract(0, count, at(factors), rows.length, at(table), local.length, out),
+      const out = from(local.values, part * this.capacity * local.length);
+      this.step(({ split }) =>
+        spread(split, kernels.contract, at(factors), rows.length, at(table), local.length, out),
       );
     });
     return local;
@@ -99,22 +102,34 @@ export class Assembly {
     const pattern = rows.couplingWith(columns);
     const values = region.f64(pattern.index.length * local.parts);
     const places = this.placesFor(rows, columns);
-    this.step((_, count) => addEntries(count, at(places), rows.perCell, columns.perCell, local, values));
+    this.step((batch) => this.add(batch, at(places), rows.perCell, columns.perCell, local, values));
     return { ...pattern, values };
   }
 
   collectVector(local: Local, space: Space, region: Region): Vector {
     const values = region.f64(space.count * local.parts);
-    this.step((first, count) => addEntries(count, nodesFrom(space, first), space.perCell, 1, local, values));
+    this.step((batch) => this.add(batch, nodesOf(space, batch), space.perCell, 1, local, values));
     return values;
   }
 
   run(checkpoint?: () => void): void {
-    const { cellCount } = this.mesh;
-    for (let first = 0; first < cellCount; first += BATCH) {
+    for (const batch of this.batches) {
       checkpoint?.();
-      for (const step of this.steps) step(first, Math.min(BATCH, cellCount - first));
+      for (const step of this.steps) step(batch);
     }
+  }
+
+  private add(
+    batch: Batch,
+    places: number | number[],
+    rows: number,
+    columns: number,
+    local: Local,
+    sums: Vector,
+  ): void {
+    const { values, length, parts } = local;
+    const source = [at(values), local.columns, length, parts, this.capacity * length] as const;
+    spread(batch.adding, kernels.addEntries, places, rows, columns, ...source, at(sums));
   }
 
   private mapsAt(rule = quadrature(this.mesh.shape, 1)): Float64Array {
@@ -124,10 +139,10 @@ export class Assembly {
     const { dimension, vertices } = shape;
     const points = rule.points.length;
     const slopes = this.scratch.f64(rule.points.flatMap((point) => gradientsAt(lagrange(shape, 1), point)));
-    const maps = this.scratch.f64(BATCH * points * (1 + dimension ** 2));
-    this.step((first, count) => {
-      const corners = from(cells, first * vertices);
-      kernels.mapCells(0, count, dimension, vertices, corners, at(coordinates), points, at(slopes), at(maps));
+    const maps = this.scratch.f64(this.capacity * points * (1 + dimension ** 2));
+    this.step((batch) => {
+      const corners = [dimension, vertices, batch.addressesIn(cells, vertices), at(coordinates)] as const;
+      spread(batch.split, kernels.mapCells, ...corners, points, at(slopes), at(maps));
     });
     this.maps.set(rule, maps);
     return maps;
@@ -137,15 +152,10 @@ export class Assembly {
     const pattern = rows.couplingWith(columns);
     const known = this.places.get(pattern);
     if (known) return known;
-    const places = this.scratch.i32(BATCH * rows.perCell * columns.perCell);
-    this.step((first, count) => {
-      const nodes = [
-        nodesFrom(rows, first),
-        rows.perCell,
-        nodesFrom(columns, first),
-        columns.perCell,
-      ] as const;
-      kernels.locateEntries(0, count, ...nodes, at(pattern.start), at(pattern.index), at(places));
+    const places = this.scratch.i32(this.capacity * rows.perCell * columns.perCell);
+    this.step((batch) => {
+      const nodes = [nodesOf(rows, batch), rows.perCell, nodesOf(columns, batch), columns.perCell] as const;
+      spread(batch.split, kernels.locateEntries, ...nodes, at(pattern.start), at(pattern.index), at(places));
     });
     this.places.set(pattern, places);
     return places;
@@ -181,33 +191,10 @@ export function assembleVector(space: Space, region: Region, coefficient: Sample
   });
 }
 
-function addEntries(
-  count: number,
-  places: number,
-  rows: number,
-  columns: number,
-  local: Local,
-  sums: Vector,
-): void {
-  const { values, length, parts } = local;
-  kernels.addEntries(
-    count,
-    places,
-    rows,
-    columns,
-    at(values),
-    local.columns,
-    length,
-    parts,
-    BATCH * length,
-    at(sums),
-  );
-}
-
 function from(array: SharedArray, index: number): number {
   return at(array) + index * array.BYTES_PER_ELEMENT;
 }
 
-function nodesFrom(space: Space, cell: number): number {
-  return from(space.ofCell, cell * space.perCell);
+function nodesOf(space: Space, batch: Batch): number[] {
+  return batch.addressesIn(space.ofCell, space.perCell);
 }

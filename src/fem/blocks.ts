@@ -1,10 +1,11 @@
 /** Assembles a flow problem's forms over all nodes, before any boundary condition. */
-import { at, withScratch, type Region } from '../kernels/region.ts';
+import { at, type Region } from '../kernels/region.ts';
+import { spread } from '../kernels/threads.ts';
 import { add } from '../linalg/algebra.ts';
 import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import type { Vector } from '../linalg/vector.ts';
-import { assembleMatrix, Assembly, BATCH } from './assembly.ts';
+import { assembleMatrix, type Assembly } from './assembly.ts';
 import { withBubble, withBubbleMean } from './element.ts';
 import type { LoadForm, MomentumForm, PressureForm } from './forms.ts';
 import { kernels } from './kernels.ts';
@@ -28,15 +29,15 @@ export interface FlowBlocks {
   readonly g: Vector;
 }
 
+/** Runs `assembly`, with whatever other steps it already has. */
 export function assembleBlocks(
   spaces: FlowSpaces,
   forms: FlowForms,
+  assembly: Assembly,
   region: Region,
   checkpoint?: () => void,
 ): FlowBlocks {
-  const blocks = withScratch((scratch) =>
-    assembleCells(spaces, forms, new Assembly(spaces.mesh, scratch), region, checkpoint),
-  );
+  const blocks = assembleCells(spaces, forms, assembly, region, checkpoint);
   let { C } = blocks;
   if (forms.A && forms.C?.stabilisation === 'projection') {
     const { weight } = forms.C;
@@ -77,7 +78,9 @@ function assembleCells(
   const g = C && f && assembly.blank(pressure.perCell, 1);
   if (A && C) {
     const locals = [at(A.values), at(B.values), at(C.values), at(f?.values), at(g?.values)] as const;
-    assembly.step((_, count) => kernels.condenseBubbles(0, count, dimension, A.parts > 1, BATCH, ...locals));
+    assembly.step(({ split }) =>
+      spread(split, kernels.condenseBubbles, dimension, A.parts > 1, assembly.capacity, ...locals),
+    );
   }
 
   const stiffness = A && assembly.collect(A, velocity, velocity, region);

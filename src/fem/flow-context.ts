@@ -3,19 +3,19 @@ import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
 import { sum, type Vector } from '../linalg/vector.ts';
-import { emptyBox, fitBox, longestSide } from '../mesh/geometry.ts';
 import { weightedGram } from '../saddle/preconditioners/schur.ts';
 import type { SystemContext } from '../saddle/system.ts';
-import { assembleMatrix, assembleVector } from './assembly.ts';
+import { assembleMatrix } from './assembly.ts';
 import type { FlowBoundary } from './boundary.ts';
 import type { MomentumForm } from './forms.ts';
-import { isZero, ONE, rangeOf, reciprocal, type Sampled } from './samples.ts';
-import { withoutRounding } from './unknowns.ts';
+import { overReaction, type PressureOperators } from './pressure-operators.ts';
+import { isZero, ONE, reciprocal } from './samples.ts';
 
 export interface FlowParts {
   readonly boundary: FlowBoundary;
   /** Absent if A was read from a file. */
   readonly momentum?: MomentumForm;
+  readonly pressure: PressureOperators;
   /** The system's own. */
   readonly B: SparseMatrix;
   /** Whether g comes from the boundary data. */
@@ -67,53 +67,29 @@ export class FlowContext implements SystemContext {
     return { modes, nodes: { count: velocity.count, of: unknowns.nodes(region) } };
   }
 
-  pressureMass(region: Region, checkpoint: () => void): Csr {
-    const { viscosity = ONE, symmetricGradient } = this.parts.momentum ?? {};
-    return withScratch((scratch) => {
-      // On a gradient field, which is what the Schur complement sees, the symmetric form is twice as stiff.
-      const coefficient = reciprocal(viscosity, symmetricGradient ? 0.5 : 1, scratch);
-      return assembleMatrix(this.boundary.spaces.pressure, { coefficient }, region, checkpoint);
-    });
+  pressureMass(): Csr {
+    return this.parts.pressure.mass;
   }
 
-  pressureLaplacian(region: Region, checkpoint: () => void): Csr {
-    const { spaces, open } = this.boundary;
-    return withScratch((scratch) => {
-      const coefficient = this.overReaction(scratch);
-      if (spaces.pressure.element.degree === 0) return this.mixedLaplacian(coefficient, region);
-      const full = assembleMatrix(spaces.pressure, { coefficient, gradients: true }, scratch, checkpoint);
-      // An open boundary holds the pressure. Doubling the diagonal there holds it just outside, and removes no row.
-      const held = new Set<number>();
-      spaces.pressure.forFacetNodes(open, (node) => held.add(node));
-      for (const node of held) full.values[full.index.indexOf(node, full.start[node])] *= 2;
-      return withoutRounding(full, region);
-    });
+  pressureLaplacian(region: Region): Csr {
+    const { pressure, momentum } = this.parts;
+    return pressure.laplacian ?? this.mixedLaplacian(momentum, region);
   }
 
-  pressureIntegrals(region: Region): Vector {
-    return assembleVector(this.boundary.spaces.pressure, region);
+  pressureIntegrals(): Vector {
+    return this.parts.pressure.integrals;
   }
 
   flux(): { net: number; gross: number } | undefined {
     return this.parts.ownSource ? this.boundary.flux() : undefined;
   }
 
-  /** Where the reaction vanishes, viscosity still resists as one of ν/L² would, in a domain of size L. */
-  private overReaction(region: Region): Sampled {
-    const { viscosity = ONE, reaction = ONE } = this.parts.momentum ?? {};
-    const { mesh, dimension } = this.boundary.spaces;
-    const length = reaction.samples
-      ? longestSide(fitBox(emptyBox(dimension), mesh.coordinates, mesh.cells))
-      : 1;
-    return reciprocal(reaction, 1, region, rangeOf(viscosity)[0] / length ** 2);
-  }
-
   /** B M⁻¹ Bᵀ with the velocity's mass matrix lumped, for a pressure that has no gradient. */
-  private mixedLaplacian(overReaction: Sampled, region: Region): Csr {
+  private mixedLaplacian(momentum: MomentumForm | undefined, region: Region): Csr {
     const { spaces, unknowns } = this.boundary;
     const { B } = this.parts;
     return withScratch((scratch) => {
-      const coefficient = reciprocal(overReaction, 1, scratch);
+      const coefficient = momentum ? reciprocal(overReaction(momentum, scratch), 1, scratch) : ONE;
       const mass = assembleMatrix(spaces.velocity, { coefficient }, scratch);
       const diagonal = unknowns
         .restrictSquare(SparseMatrix.of(mass, spaces.dimension), scratch)

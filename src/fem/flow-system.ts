@@ -6,10 +6,12 @@ import { axpy, type Vector } from '../linalg/vector.ts';
 import { sizeText } from '../saddle/block-checks.ts';
 import { SaddleSystem, type Blocks } from '../saddle/system.ts';
 import { whole } from '../wording.ts';
+import { Assembly } from './assembly.ts';
 import { assembleBlocks, type FlowForms } from './blocks.ts';
 import type { FlowBoundary } from './boundary.ts';
 import { FlowContext } from './flow-context.ts';
 import type { DivergenceForm, LoadForm, MomentumForm, PressureForm } from './forms.ts';
+import { planPressureOperators } from './pressure-operators.ts';
 import { rangeOf } from './samples.ts';
 import { withoutRounding } from './unknowns.ts';
 
@@ -74,8 +76,10 @@ function flowSystem(
 ): SaddleSystem {
   checkProblem(forms, given, boundary, warn);
   const { spaces, unknowns, lift, traction } = boundary;
-  const blocks = withScratch((scratch): Blocks => {
-    const { A, B, C, f, g } = assembleBlocks(spaces, forms, scratch, checkpoint);
+  const { pressure, ...blocks } = withScratch((scratch) => {
+    const assembly = new Assembly(spaces.mesh, scratch);
+    const pressureOperators = planPressureOperators(assembly, boundary, forms.A, region, scratch);
+    const { A, B, C, f, g } = assembleBlocks(spaces, forms, assembly, scratch, checkpoint);
     if (traction) axpy(1, traction, f);
     if (lift) {
       A?.multiplyAdd(-1, lift, f, f);
@@ -87,9 +91,16 @@ function flowSystem(
       C: given.C ?? (C && SparseMatrix.of(withoutRounding(C, region))),
       f: given.f ?? unknowns.restrict(f, region),
       g: given.g ?? region.f64(g),
+      pressure: pressureOperators(),
     };
   });
-  const context = new FlowContext({ boundary, momentum: forms.A, B: blocks.B, ownSource: !given.g });
+  const context = new FlowContext({
+    boundary,
+    momentum: forms.A,
+    pressure,
+    B: blocks.B,
+    ownSource: !given.g,
+  });
   return new SaddleSystem(blocks, { context, warn, knownSymmetric: !given.A && !given.C }, region);
 }
 

@@ -6,7 +6,7 @@ import { loadKernels } from './load.ts';
 import { memory, MOST_PAGES, PAGE_BYTES } from './memory.ts';
 import { splitEvenly, spread } from './threads.ts';
 
-const { clearLines } = loadKernels<typeof instantiate>('heap');
+const { clearLines, copyWords } = loadKernels<typeof instantiate>('heap');
 
 /** A cache line: no two arrays share one, and a SIMD load may run a little past the end of an array. */
 const ALIGNMENT = 64;
@@ -55,6 +55,11 @@ export function allocate(wanted: number): Block {
 
 function clear(address: number, bytes: number): void {
   spread(splitEvenly(bytes / ALIGNMENT, 4), clearLines, address);
+}
+
+/** Between two arrays in the shared memory, of one type with at least four bytes. */
+export function copyArray(source: ArrayBufferView, target: ArrayBufferView): void {
+  spread(splitEvenly(source.byteLength / 4, 0.5), copyWords, source.byteOffset, target.byteOffset);
 }
 
 export function release(block: Block): void {

@@ -1,5 +1,5 @@
-import { allocate, release, type Block } from './heap.ts';
-import { memory } from './memory.ts';
+import { allocate, copyArray, release, type Block } from './heap.ts';
+import { memory, PAGE_BYTES } from './memory.ts';
 
 /** An array that a kernel can read, provided that a `Region` made it. */
 export type SharedArray = Float64Array | Float32Array | Int32Array | Uint8Array;
@@ -50,9 +50,17 @@ export class Region {
     const block = allocate(length * View.BYTES_PER_ELEMENT);
     this.blocks.push(block);
     const array = new View(memory.buffer, block.address, length);
-    if (typeof contents !== 'number') array.set(contents);
+    if (typeof contents === 'number') return array;
+    if (contents instanceof View && isShared(contents) && View.BYTES_PER_ELEMENT >= 4)
+      copyArray(contents, array);
+    else array.set(contents);
     return array;
   }
+}
+
+/** Every view of the memory has a shared buffer, and starts past its first page. */
+function isShared({ buffer, byteOffset }: SharedArray): boolean {
+  return buffer instanceof SharedArrayBuffer && byteOffset >= PAGE_BYTES;
 }
 
 /** Runs `work` with a region that is freed when it returns or throws. */

@@ -36,6 +36,8 @@ export interface Split {
   readonly bounds: readonly number[];
   readonly parts: number;
   readonly work: number;
+  /** Runs the parts one after another, as they would get in each other's way. */
+  readonly inTurn?: boolean;
 }
 
 /** Equal parts of `count` items that take `workEach` multiplications each. */
@@ -81,12 +83,12 @@ export function spread<Values extends (number | boolean)[]>(
   kernel: (from: number, to: number, ...values: Values) => unknown,
   ...values: Spreadable<NoInfer<Values>>
 ): number {
-  const { bounds, parts, work } = split;
+  const { bounds, parts, work, inTurn } = split;
   const call = kernel as unknown as Kernel;
   const given = values as (number | readonly number[])[];
   if (parts > 1 && (workDone += work) > WORK_BEFORE_STARTING) pool ??= new Pool(threads);
   // A split that was made for more threads than there now are runs on this one.
-  if (parts === 1 || !pool || parts > threads) {
+  if (parts === 1 || inTurn || !pool || parts > threads) {
     let total = 0;
     for (let part = 0; part < parts; part++) {
       total += call(bounds[part], bounds[part + 1], ...given.map((value) => valueFor(part, value))) ?? 0;

@@ -46,7 +46,7 @@ function multiplyOut(
     const first = [at(left.start), at(left.index)] as const;
     const second = [at(right.start), at(right.index)] as const;
     const split = splitRows(left, right.start[right.rows] / Math.max(right.rows, 1));
-    const marks = (): number[] => perPart(split, () => at(scratch.i32(columns)));
+    const marks = (): number[] => perPart(split, () => at(scratch.i32(columns + 1)));
     spread(split, kernels.countProduct, ...first, ...second, marks(), at(start));
     const entries = start.reduce((total, length) => total + length, 0);
     requireMemory(
@@ -57,7 +57,7 @@ function multiplyOut(
     accumulate(start);
     const index = region.i32(entries);
     const values = region.f64(entries * size);
-    const work = [marks(), perPart(split, () => at(scratch.f64(columns * size)))] as const;
+    const work = [marks(), perPart(split, () => at(scratch.f64(columns * size))), marks()] as const;
     const result = [at(start), at(index), size && at(values)] as const;
     spread(
       split,
@@ -73,9 +73,49 @@ function multiplyOut(
   });
 }
 
+/** R M P, in one pass and without the product of any two. */
+export function tripleProduct(R: Csr, M: Csr, P: Csr, region: Region): Csr {
+  const split = splitRows(R, (2 * M.index.length) / Math.max(M.rows, 1));
+  const start = region.i32(R.rows + 1);
+  // The result's size is not known beforehand, so a thread that runs out of room has all start again with more.
+  for (let capacity = Math.ceil(M.index.length / split.parts / 2) + 64; ; capacity *= 3) {
+    const result = withScratch((scratch) => {
+      const integers = (size: number): number[] => perPart(split, () => at(scratch.i32(size + 1)));
+      const numbers = (size: number): number[] => perPart(split, () => at(scratch.f64(size)));
+      const middle = [
+        integers(M.columns),
+        numbers(M.columns),
+        integers(M.columns),
+        numbers(M.columns),
+      ] as const;
+      const last = [integers(P.columns), numbers(P.columns), integers(P.columns)] as const;
+      const pieces = split.bounds
+        .slice(1)
+        .map(() => ({ index: scratch.i32(capacity), values: scratch.f64(capacity) }));
+      const out = [
+        capacity,
+        at(start),
+        pieces.map(({ index }) => at(index)),
+        pieces.map(({ values }) => at(values)),
+      ] as const;
+      const factors = [...addressesOf(R), ...addressesOf(M), ...addressesOf(P)] as const;
+      if (spread(split, kernels.tripleProduct, ...factors, ...middle, ...last, ...out) > 0) return undefined;
+      accumulate(start);
+      const [index, values] = [region.i32(start[R.rows]), region.f64(start[R.rows])];
+      pieces.forEach((piece, part) => {
+        const [first, end] = [start[split.bounds[part]], start[split.bounds[part + 1]]];
+        index.set(piece.index.subarray(0, end - first), first);
+        values.set(piece.values.subarray(0, end - first), first);
+      });
+      return { rows: R.rows, columns: P.columns, start, index, values };
+    });
+    if (result) return result;
+  }
+}
+
 /** Tᵀ M T. */
 export function congruence(T: Csr, M: Csr, region: Region): Csr {
-  return withScratch((scratch) => product(transpose(T, scratch), product(M, T, scratch), region));
+  return withScratch((scratch) => tripleProduct(transpose(T, scratch), M, T, region));
 }
 
 /** a X + b Y. */

@@ -72,16 +72,15 @@ export class SparseMatrix {
 
   diagonal(region: Region): Vector {
     const { height, blockSize, repeated } = this;
-    const { rows, start, index, values } = this.stored;
     const diagonal = region.f64(this.rows);
-    for (let row = 0; row < rows; row++) {
-      let k = start[row];
-      while (k < start[row + 1] && index[k] < row) k++;
-      if (k === start[row + 1] || index[k] !== row) continue;
-      for (let line = 0; line < height; line++) {
-        diagonal[height * row + line] = values[blockSize * k + (repeated ? 0 : line * (height + 1))];
-      }
-    }
+    const layout = [blockSize, height, repeated ? 0 : height + 1] as const;
+    spread(
+      splitRows(this.stored),
+      kernels.copyDiagonal,
+      ...addressesOf(this.stored),
+      ...layout,
+      at(diagonal),
+    );
     return diagonal;
   }
 

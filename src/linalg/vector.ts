@@ -24,13 +24,24 @@ export function scale(a: number, x: Vector, y: Vector): void {
 }
 
 export function copy(x: Vector, y: Vector): void {
-  // Faster than `set`, which moves shared memory one word at a time.
   scale(1, x, y);
 }
 
 /** y = w x, entry by entry. */
 export function weigh(w: Vector, x: Vector, y: Vector): void {
   spread(splitEvenly(y.length), kernels.weigh, at(w), at(x), at(y));
+}
+
+/** y = 1/x, entry by entry, and 0 where x is not positive. */
+export function invert(x: Vector, y: Vector): Vector {
+  spread(splitEvenly(y.length, 4), kernels.invert, false, at(x), at(y));
+  return y;
+}
+
+/** As `invert`, with 1/sqrt(x). */
+export function invertRoots(x: Vector, y: Vector): Vector {
+  spread(splitEvenly(y.length, 8), kernels.invert, true, at(x), at(y));
+  return y;
 }
 
 export function dot(x: Vector, y: Vector): number {

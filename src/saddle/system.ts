@@ -3,7 +3,7 @@ import { withScratch, type Region } from '../kernels/region.ts';
 import type { Csr } from '../linalg/csr.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
 import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
-import { axpy, copy, norm, sum, type Vector } from '../linalg/vector.ts';
+import { axpy, copy, norm, scale, sum, type Vector } from '../linalg/vector.ts';
 import { brief, count } from '../wording.ts';
 import { checkSizes, doubtsAbout, isSymmetric } from './block-checks.ts';
 import { penaltyRows } from './penalty-rows.ts';
@@ -16,18 +16,18 @@ export interface Blocks {
   readonly g?: Vector;
 }
 
-/** What a system knows beyond its blocks, if it came from a mesh. Each matrix is assembled only on demand. */
+/** What a system knows beyond its blocks, if it came from a mesh. */
 export interface SystemContext {
   readonly dimension: number;
   readonly hasReaction: boolean;
   /** Of A, where its components are not alike: the translations and, if they cost no energy, the rotations. */
   nearNullSpace(region: Region): NearNullSpace;
   /** Weighted by the reciprocal of the viscosity. */
-  pressureMass(region: Region, checkpoint: () => void): Csr;
-  /** Weighted by the reciprocal of the reaction coefficient. */
-  pressureLaplacian(region: Region, checkpoint: () => void): Csr;
+  pressureMass(): Csr;
+  /** Weighted by the reciprocal of the reaction coefficient. If it is still to be made, it is made in `region`. */
+  pressureLaplacian(region: Region): Csr;
   /** The integral of each pressure basis function. */
-  pressureIntegrals(region: Region): Vector;
+  pressureIntegrals(): Vector;
   /** The net and the gross outflow of the boundary data as given; absent if g came from elsewhere. */
   flux(): { net: number; gross: number } | undefined;
 }
@@ -81,9 +81,9 @@ export class SaddleSystem {
     this.offset = context ? undefined : this.liftPenalties(warn);
     this.rowWeights = this.weighRows();
     if (this.annihilatesConstants()) {
-      const weights = context?.pressureIntegrals(region) ?? region.f64(this.B.rows).fill(1);
-      const total = sum(weights);
-      weights.forEach((weight, i) => (weights[i] = weight / total));
+      const weights = region.f64(context?.pressureIntegrals() ?? this.B.rows);
+      if (!context) weights.fill(1);
+      scale(1 / sum(weights), weights, weights);
       this.meanWeights = weights;
       this.balanceFlux(weights, warn);
     }

@@ -1,10 +1,10 @@
 /** One step of smoothed aggregation (Vaněk, Mandel and Brezina, 1996). */
 import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { splitRows, spread } from '../../kernels/threads.ts';
-import { addressesOf, congruence, product, select, transpose } from '../algebra.ts';
+import { addressesOf, congruence, product, select, transpose, tripleProduct } from '../algebra.ts';
 import type { Csr } from '../csr.ts';
 import { SparseMatrix } from '../matrix.ts';
-import { fillWithNoise, norm, scale, weigh, type Vector } from '../vector.ts';
+import { fillWithNoise, invertRoots, norm, scale, weigh, type Vector } from '../vector.ts';
 import { kernels } from './kernels.ts';
 import { tentativeProlongator, type Aggregates, type NearNullSpace } from './tentative.ts';
 
@@ -22,7 +22,7 @@ export interface Transfer {
   readonly R: Csr;
 }
 
-const POWER_STEPS = 8;
+const POWER_STEPS = 6;
 
 /** Nothing, if no unknown is coupled strongly enough to need a coarser level. */
 export function coarsen(
@@ -41,27 +41,22 @@ export function coarsen(
     const aggregates = aggregate(strong, scratch);
     if (aggregates.count === 0) return undefined;
     checkpoint();
-    const { T, coarse } = tentativeProlongator(nearNull, aggregates, region);
+    const { T, ...coarse } = tentativeProlongator(nearNull, fine.mass, aggregates, region, scratch);
     // Leaving out the weak couplings keeps P sparse, but only a single mode can be preserved while doing so.
     const smoother = graph ? { ...matrix, values: scratch.f64(matrix.values) } : strong;
     makeJacobiStep(smoother, graph ? undefined : fine, roots, scratch);
-    return { P: product(smoother, T, region), nearNull: coarse, mass: gather(fine.mass, T, region) };
+    return { P: product(smoother, T, region), ...coarse };
   });
   if (!made) return undefined;
   const { P, ...known } = made;
   const R = transpose(P, region);
-  const coarse = withScratch((scratch) => {
-    const AP = product(matrix, P, scratch);
-    checkpoint();
-    return product(R, AP, region);
-  });
+  checkpoint();
+  const coarse = tripleProduct(R, matrix, P, region);
   return { P, R, coarse: { ...known, matrix: coarse, diagonal: SparseMatrix.of(coarse).diagonal(region) } };
 }
 
-export function inverseRoots(diagonal: Vector, region: Region): Vector {
-  const roots = region.f64(diagonal.length);
-  for (let i = 0; i < roots.length; i++) roots[i] = diagonal[i] > 0 ? 1 / Math.sqrt(diagonal[i]) : 0;
-  return roots;
+function inverseRoots(diagonal: Vector, region: Region): Vector {
+  return invertRoots(diagonal, region.f64(diagonal.length));
 }
 
 function strongPart(matrix: Csr, roots: Vector, threshold: number, region: Region): Csr {
@@ -128,16 +123,6 @@ function makeJacobiStep(F: Csr, filteredFrom: Grid | undefined, roots: Vector, s
     radius = norm(x) / norm(y);
     scale(1 / norm(x), x, x);
   }
-  // So few steps of the power method fall short by about a tenth.
-  spread(split, kernels.subtractFromIdentity, ...addressesOf(F), 4 / (3 * 1.1 * (radius || 1)));
-}
-
-/** The diagonal of Tᵀ diag(mass) T. */
-function gather(mass: Vector, T: Csr, region: Region): Vector {
-  const gathered = region.f64(T.columns);
-  for (let i = 0; i < T.rows; i++) {
-    for (let k = T.start[i]; k < T.start[i + 1]; k++)
-      gathered[T.index[k]] += mass[i] * T.values[k] * T.values[k];
-  }
-  return gathered;
+  // So few steps of the power method fall short by about a seventh.
+  spread(split, kernels.subtractFromIdentity, ...addressesOf(F), 4 / (3 * 1.15 * (radius || 1)));
 }

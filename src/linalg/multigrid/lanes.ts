@@ -27,7 +27,7 @@ export class Lanes {
 
   constructor(single: boolean, components: number) {
     this.single = single;
-    this.components = Math.min(components, single ? 4 : 2);
+    this.components = Math.min(components, single ? 3 : 2);
     this.width = this.components === 3 ? 4 : this.components;
     this.layout = (single ? 0 : 3) + Math.log2(this.width);
   }

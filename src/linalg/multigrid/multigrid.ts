@@ -2,8 +2,8 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
 import type { Csr } from '../csr.ts';
 import { SparseMatrix } from '../matrix.ts';
-import { norm, type LinearMap, type Vector } from '../vector.ts';
-import { coarsen, inverseRoots, type Grid, type Transfer } from './coarsening.ts';
+import { invert, invertRoots, norm, type LinearMap, type Vector } from '../vector.ts';
+import { coarsen, type Grid, type Transfer } from './coarsening.ts';
 import { factorCoarsest, leastEigenvalue, type CoarsestSolver } from './coarsest.ts';
 import { Lanes, type Numbers, type Packed } from './lanes.ts';
 import { Smoother } from './smoother.ts';
@@ -120,8 +120,8 @@ function hierarchy(
 
 function exactLevel({ matrix, diagonal }: Grid, solver: CoarsestSolver, lanes: Lanes, region: Region): Level {
   const { components } = lanes;
-  const scales = inverseRoots(diagonal, region);
-  const roots = reciprocals(scales, region);
+  const scales = invertRoots(diagonal, region.f64(matrix.rows));
+  const roots = invert(scales, region.f64(matrix.rows));
   const [b, x] = [lanes.vector(matrix.rows, region), lanes.vector(matrix.rows, region)];
   const unscaled = region.f64(components * matrix.rows);
   const solve = (): void => {
@@ -146,13 +146,13 @@ function smoothingLevel(
   if (!below) {
     const solve = (): void => {
       smoother.start(b, x);
-      smoother.finish(b, x, r);
+      smoother.finishAfterStart(x, r);
     };
-    return { scales, b, x, multiplications: 1.5 * entries, solve, keepResidual };
+    return { scales, b, x, multiplications: entries, solve, keepResidual };
   }
   const { level: coarse, visits } = below;
   const [P, R] = withScratch((scratch): Packed[] => {
-    const roots = reciprocals(scales, scratch);
+    const roots = invert(scales, scratch.f64(scales.length));
     return [
       lanes.pack(below.P, roots, coarse.scales, region),
       lanes.pack(below.R, coarse.scales, roots, region),
@@ -171,10 +171,4 @@ function smoothingLevel(
   };
   const multiplications = 2 * entries + R.index.length + visits * (P.index.length + coarse.multiplications);
   return { scales, b, x, multiplications, solve, keepResidual };
-}
-
-function reciprocals(x: Vector, region: Region): Vector {
-  const result = region.f64(x.length);
-  for (let i = 0; i < x.length; i++) result[i] = x[i] > 0 ? 1 / x[i] : 0;
-  return result;
 }

@@ -1,3 +1,4 @@
+import { copyArray } from '../../kernels/heap.ts';
 import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { splitRows, spread } from '../../kernels/threads.ts';
 import { addressesOf } from '../algebra.ts';
@@ -82,6 +83,13 @@ export class Smoother {
     this.lanes.addProduct(this.upper, x, scratch, x, true);
   }
 
+  /** `finish`, where nothing has changed x since `start`: b + L x is then x itself. */
+  finishAfterStart(x: Numbers, scratch: Numbers): void {
+    copyArray(x, scratch);
+    this.lanes.addProduct(this.outer, x, scratch, scratch);
+    this.lanes.addProduct(this.upper, x, scratch, x, true);
+  }
+
   /** Replaces b by the residual, given the `scratch` that `finish` left, which equals (I − U) x. */
   residualAfterFinish(x: Numbers, scratch: Numbers, b: Numbers): void {
     this.lanes.addProduct(this.lower, x, b, b);
@@ -91,9 +99,9 @@ export class Smoother {
 }
 
 function withoutEmptyRows(matrix: Packed, region: Region): Packed {
-  const kept: number[] = [];
-  for (let row = 0; row + 1 < matrix.start.length; row++)
-    if (matrix.start[row + 1] > matrix.start[row]) kept.push(row);
-  const start = region.i32([...kept.map((row) => matrix.start[row]), matrix.index.length]);
-  return { ...matrix, split: splitRows({ rows: kept.length, start }), rows: region.i32(kept), start };
+  const total = matrix.start.length - 1;
+  const count = kernels.listFilledRows(total, at(matrix.start), 0, 0);
+  const [rows, start] = [region.i32(count), region.i32(count + 1)];
+  kernels.listFilledRows(total, at(matrix.start), at(rows), at(start));
+  return { ...matrix, split: splitRows({ rows: count, start }), rows, start };
 }

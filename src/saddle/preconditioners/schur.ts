@@ -4,7 +4,7 @@ import { withScratch, type Region } from '../../kernels/region.ts';
 import { add, product, scaleRows } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
-import { axpy, weigh, type Vector } from '../../linalg/vector.ts';
+import { axpy, invert, weigh, type Vector } from '../../linalg/vector.ts';
 import { describe, type Description } from '../description.ts';
 import type { SaddleSystem, SystemContext } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
@@ -53,7 +53,7 @@ export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Re
     const mass = invertMass('mass', massSolver, context, work);
     if (!context.hasReaction) return { ...mass, name: `${name} without reaction: ${mass.name}` };
     const make = (region: Region): Csr =>
-      plusC(work.system, region, (into) => context.pressureLaplacian(into, work.checkpoint));
+      plusC(work.system, region, (into) => context.pressureLaplacian(into));
     const target = { ...pressureTarget('the pressure Laplacian', make, work), semidefinite: true };
     const laplace = laplaceSolver.bind(target, work);
     const [part] = work.dualVectors(1);
@@ -76,15 +76,11 @@ function invertMass(
   context: SystemContext,
   work: Workspace,
 ): Preconditioner {
-  const target = pressureTarget(
-    'the pressure mass matrix',
-    (region) => context.pressureMass(region, work.checkpoint),
-    work,
-  );
+  const target = pressureTarget('the pressure mass matrix', () => context.pressureMass(), work);
   if (solver) return named(name, solver.bind({ ...target, wellConditioned: true }, work));
   const [ones, inverses] = work.dualVectors(2);
   target.matrix().multiply(ones.fill(1), inverses);
-  inverses.forEach((sum, i) => (inverses[i] = 1 / sum));
+  invert(inverses, inverses);
   return {
     name: name === 'mass' ? 'lumped mass' : name,
     apply(r, z) {

@@ -2,6 +2,7 @@ import { BasisStore, type Stored } from '../../linalg/basis.ts';
 import {
   axpy,
   combine,
+  invert,
   norm,
   rangeOfValues,
   scale,
@@ -11,6 +12,7 @@ import {
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import { preconditionerForA, preconditionerForSchur, type Recipes } from '../preconditioners/choice.ts';
+import { choleskyOrLu } from '../preconditioners/factorization.ts';
 import type { Workspace } from '../workspace.ts';
 import { GrowingLeastSquares } from './least-squares.ts';
 
@@ -37,8 +39,7 @@ function* steps(work: Workspace, advance: Preconditioned, restart: number, singl
   const V: Stored[] = [store.create()];
   const Z: Stored[] = [];
   // Directions are stored in the units of the scaled system, which keeps them in the range of single precision.
-  const [units] = work.vectors(1);
-  system.rowWeights.forEach((weight, i) => (units[i] = 1 / weight));
+  const units = invert(system.rowWeights, work.scratch.f64(system.size));
   const [first, size] = [work.u.length, system.size];
 
   for (;;) {
@@ -143,7 +144,7 @@ export function fgmres({ forA, forSchur }: Recipes, { restart, triangle }: Fgmre
     title: 'FGMRES',
     description: describe('fgmres', { restart, triangle }, { forA, forSchur }),
     begin(work) {
-      const solveA = preconditionerForA(forA, work);
+      const solveA = preconditionerForA(forA ?? choleskyOrLu, work);
       const solveS = preconditionerForSchur(forSchur, work);
       // Storing in single precision costs no step where the preconditioner already rounds to it.
       const single = solveA.single === true && (work.weights !== undefined || hasModerateUnits(work));

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Assembly } from '../../../src/fem/assembly.ts';
 import { assembleBlocks } from '../../../src/fem/blocks.ts';
 import { lagrange, slopesAt, valuesAt } from '../../../src/fem/element.ts';
 import { loadForm, momentumForm } from '../../../src/fem/forms.ts';
@@ -59,7 +60,7 @@ test('the condensed MINI element has the closed form of Koko (2019), corrected',
     C: { stabilisation: 'bubbles' },
     f: loadForm(spaces, force.map(coefficient), region),
   };
-  const { A, B, C, f, g } = assembleBlocks(spaces, forms, region);
+  const { A, B, C, f, g } = assembleBlocks(spaces, forms, new Assembly(spaces.mesh, region), region);
 
   const at = (i, axis) => mesh.coordinates[2 * (i % 3) + axis];
   const V = 0.5;

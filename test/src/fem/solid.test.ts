@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Assembly } from '../../../src/fem/assembly.ts';
 import { assembleBlocks } from '../../../src/fem/blocks.ts';
 import { errorNorms } from '../../../src/fem/error-norms.ts';
 import { flowField } from '../../../src/fem/field.ts';
@@ -175,7 +176,7 @@ test('the condensed MINI element has the closed form of Koko (2019), corrected',
     C: { stabilisation: 'bubbles' },
     f: loadForm(spaces, force.map(coefficient), region),
   };
-  const { A, B, C, f, g } = assembleBlocks(spaces, forms, region);
+  const { A, B, C, f, g } = assembleBlocks(spaces, forms, new Assembly(spaces.mesh, region), region);
 
   const points = pointsOf(mesh);
   const V = Math.abs(volume(points));

@@ -1,5 +1,5 @@
 // Assembly works on a batch of cells at a time. `from` and `to` count cells within the batch, and `cells`, `nodes`
-// and coefficients point at the batch's first cell.
+// and coefficients point at where the batch's cell 0 would be.
 export * from './bubbles';
 export * from './geometry';
 export * from './integrals';

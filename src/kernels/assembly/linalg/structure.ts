@@ -1,5 +1,5 @@
 // Kernels that make one sparse matrix of others. A `count…` kernel leaves the length of row i in `counts[i + 1]`.
-import { addF64, getF64, getI32, setF64, setI32 } from '../lib/access';
+import { getF64, getI32, setF64, setI32 } from '../lib/access';
 
 export function countColumns(entries: i32, index: usize, counts: usize): void {
   for (let k = 0; k < entries; k++) {
@@ -27,86 +27,6 @@ export function fillTranspose(
       setI32(newIndex, place, row);
       for (let part = 0; part < size; part++)
         setF64(newValues, size * place + part, getF64(values, size * k + part));
-    }
-  }
-}
-
-/** `seenIn` has a zero for each column of the product. */
-export function countProduct(
-  from: i32,
-  to: i32,
-  leftStart: usize,
-  leftIndex: usize,
-  rightStart: usize,
-  rightIndex: usize,
-  seenIn: usize,
-  counts: usize,
-): void {
-  for (let row = from; row < to; row++) {
-    let count = 0;
-    for (let k = getI32(leftStart, row), end = getI32(leftStart, row + 1); k < end; k++) {
-      const middle = getI32(leftIndex, k);
-      for (let l = getI32(rightStart, middle), stop = getI32(rightStart, middle + 1); l < stop; l++) {
-        const column = getI32(rightIndex, l);
-        count += i32(getI32(seenIn, column) !== row + 1);
-        setI32(seenIn, column, row + 1);
-      }
-    }
-    setI32(counts, row + 1, count);
-  }
-}
-
-/** As `countProduct`. With `values`, `sums` has a zero for each column, and is left so. */
-export function fillProduct(
-  from: i32,
-  to: i32,
-  leftStart: usize,
-  leftIndex: usize,
-  leftValues: usize,
-  rightStart: usize,
-  rightIndex: usize,
-  rightValues: usize,
-  seenIn: usize,
-  sums: usize,
-  start: usize,
-  index: usize,
-  values: usize,
-): void {
-  for (let row = from; row < to; row++) {
-    const first = getI32(start, row);
-    let next = first;
-    for (let k = getI32(leftStart, row), end = getI32(leftStart, row + 1); k < end; k++) {
-      const middle = getI32(leftIndex, k);
-      const factor = values ? getF64(leftValues, k) : 0;
-      for (let l = getI32(rightStart, middle), stop = getI32(rightStart, middle + 1); l < stop; l++) {
-        const column = getI32(rightIndex, l);
-        if (values) addF64(sums, column, factor * getF64(rightValues, l));
-        if (getI32(seenIn, column) === row + 1) continue;
-        setI32(seenIn, column, row + 1);
-        setI32(index, next++, column);
-      }
-    }
-    sort(index, first, next);
-    if (!values) continue;
-    for (let k = first; k < next; k++) {
-      setF64(values, k, getF64(sums, getI32(index, k)));
-      setF64(sums, getI32(index, k), 0);
-    }
-  }
-}
-
-/** Shell's sort, which on the usual short row is one pass of insertion. */
-function sort(array: usize, first: i32, end: i32): void {
-  let gap = 1;
-  while (gap < (end - first) / 24) gap = 3 * gap + 1;
-  for (; gap > 0; gap /= 3) {
-    for (let k = first + gap; k < end; k++) {
-      const item = getI32(array, k);
-      let place = k;
-      for (; place >= first + gap && getI32(array, place - gap) > item; place -= gap) {
-        setI32(array, place, getI32(array, place - gap));
-      }
-      setI32(array, place, item);
     }
   }
 }
@@ -180,5 +100,27 @@ export function addMatrices(
       setF64(values, next, value);
     }
     if (!index) setI32(start, row + 1, next);
+  }
+}
+
+/** Each diagonal block, of `size` values, gives `lines` entries of the diagonal, which are `step` apart in it. */
+export function copyDiagonal(
+  from: i32,
+  to: i32,
+  start: usize,
+  index: usize,
+  values: usize,
+  size: i32,
+  lines: i32,
+  step: i32,
+  diagonal: usize,
+): void {
+  for (let row = from; row < to; row++) {
+    const end = getI32(start, row + 1);
+    let k = getI32(start, row);
+    while (k < end && getI32(index, k) < row) k++;
+    if (k === end || getI32(index, k) !== row) continue;
+    for (let line = 0; line < lines; line++)
+      setF64(diagonal, lines * row + line, getF64(values, size * k + line * step));
   }
 }

@@ -31,6 +31,14 @@ export function weigh(from: i32, to: i32, w: usize, x: usize, y: usize): void {
   if (i < to) setF64(y, i, getF64(w, i) * getF64(x, i));
 }
 
+/** y = 1/x or 1/sqrt(x), entry by entry, and 0 where x is not positive. */
+export function invert(from: i32, to: i32, root: bool, x: usize, y: usize): void {
+  for (let i = from; i < to; i++) {
+    const entry = getF64(x, i);
+    setF64(y, i, entry > 0 ? 1 / (root ? sqrt(entry) : entry) : 0);
+  }
+}
+
 export function dot(from: i32, to: i32, x: usize, y: usize): f64 {
   // Two running sums, so that an addition need not wait for the one before it.
   let first = f64x2.splat(0);

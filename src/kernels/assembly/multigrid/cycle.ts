@@ -1,6 +1,6 @@
 // The kernels of a cycle. Numbers are of type T, single or double, and a vector has `Row` bytes for each row: one
 // lane for each component, so that one instruction serves all of them. `layout` says which types are meant.
-import { getF64, getI32, setF64 } from '../lib/access';
+import { getF64, getI32, offsetF64 } from '../lib/access';
 
 const SINGLE_1 = 0;
 const SINGLE_2 = 1;
@@ -98,13 +98,22 @@ export function toLanes(
   stride: i32,
   y: usize,
 ): void {
+  const bytes = lanes << (single ? 2 : 3);
+  // A lane that is not used would hold a neighbour's number.
+  const lowMask = i64x2.replace_lane(i64x2.splat(-1), 1, used > 1 ? -1 : 0);
   for (let row = from; row < to; row++) {
-    const scale = factor * getF64(scales, row);
-    for (let lane = 0; lane < used; lane++) {
-      const value = scale * getF64(x, stride * row + lane);
-      if (single) store<f32>(y + (((lanes * row + lane) as usize) << 2), value as f32);
-      else setF64(y, lanes * row + lane, value);
+    const scale = f64x2.splat(factor * getF64(scales, row));
+    const source = offsetF64(x, stride * row);
+    const target = y + (row as usize) * (bytes as usize);
+    let value = f64x2.mul(scale, v128.and(v128.load(source), lowMask));
+    if (single) value = f32x4.demote_f64x2_zero(value);
+    if (used > 2) {
+      const third = f32x4.demote_f64x2_zero(f64x2.mul(scale, v128.load64_zero(source, 16)));
+      value = i64x2.shuffle(value, third, 0, 2);
     }
+    if (bytes === 4) v128.store32_lane(target, value, 0);
+    else if (bytes === 8) v128.store64_lane(target, value, 0);
+    else v128.store(target, value);
   }
 }
 
@@ -121,15 +130,23 @@ export function fromLanes(
   stride: i32,
   y: usize,
 ): void {
+  const bytes = lanes << (single ? 2 : 3);
   for (let row = from; row < to; row++) {
-    const scale = factor * getF64(scales, row);
-    for (let lane = 0; lane < used; lane++) {
-      const place = lanes * row + lane;
-      setF64(
-        x,
-        stride * row + lane,
-        scale * (single ? (load<f32>(y + ((place as usize) << 2)) as f64) : getF64(y, place)),
+    const scale = f64x2.splat(factor * getF64(scales, row));
+    const source = y + (row as usize) * (bytes as usize);
+    const target = offsetF64(x, stride * row);
+    const value = f64x2.mul(
+      scale,
+      single ? f64x2.promote_low_f32x4(v128.load64_zero(source)) : v128.load(source),
+    );
+    if (used === 1) v128.store64_lane(target, value, 0);
+    else v128.store(target, value);
+    if (used > 2)
+      v128.store64_lane(
+        target,
+        f64x2.mul(scale, f64x2.promote_low_f32x4(v128.load64_zero(source, 8))),
+        0,
+        16,
       );
-    }
   }
 }

@@ -1,3 +1,4 @@
 export * from './coarsening';
 export * from './cycle';
 export * from './packing';
+export * from './tentative';

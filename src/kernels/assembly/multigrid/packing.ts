@@ -113,3 +113,17 @@ export function scaleValues(
     }
   }
 }
+
+/** Counts the rows that have entries and, given `rows`, lists them with their starts. */
+export function listFilledRows(total: i32, start: usize, rows: usize, newStart: usize): i32 {
+  let count = 0;
+  for (let row = 0; row < total; row++) {
+    const end = getI32(start, row + 1);
+    if (end === getI32(start, row)) continue;
+    count++;
+    if (!rows) continue;
+    setI32(rows, count - 1, row);
+    setI32(newStart, count, end);
+  }
+  return count;
+}
