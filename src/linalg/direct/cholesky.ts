@@ -1,7 +1,5 @@
 /** Sparse Cholesky factorization, P A Pᵀ = L Lᵀ. */
-import { InputError } from '../../errors.ts';
 import { at, withScratch, type Region } from '../../kernels/region.ts';
-import { whole } from '../../wording.ts';
 import type { Csr } from '../csr.ts';
 import { allOrNothing } from './all-or-nothing.ts';
 import {
@@ -15,9 +13,11 @@ import {
 } from './analysis.ts';
 import { diagonalRoots, withoutNegligibleEntries } from './entries.ts';
 import { kernels } from './kernels.ts';
+import { PivotError } from './pivot-error.ts';
 import { beginTasks, runTasks } from './tasks.ts';
 import { triangularSolver, type Solver } from './triangles.ts';
 
+export { PivotError };
 export { ORDERINGS, type Ordering } from './choose-ordering.ts';
 
 /** The random vectors that tell a zero pivot from a small one: see src/kernels/assembly/direct/pivots.ts. */
@@ -43,24 +43,6 @@ export interface Cholesky extends Pick<Analysis, 'ordering' | 'nonzeros' | 'save
   readonly solve: Solver;
   /** The zero pivots of a semidefinite matrix: the dimension of its null space. */
   readonly droppedPivots: number;
-}
-
-/** The matrix is not positive definite. `row` counts from 0, and in the message from 1. */
-export class PivotError extends InputError {
-  readonly row: number;
-  readonly kind: 'negative' | 'zero';
-
-  constructor(row: number, kind: 'negative' | 'zero') {
-    super(
-      kind === 'zero'
-        ? `The matrix is singular: its Cholesky factorization met a zero pivot at row ${whole(row + 1)}. ` +
-            'Check that boundary conditions hold every part of the domain, and that no row is empty.'
-        : `The matrix is not positive definite: its Cholesky factorization broke down at row ${whole(row + 1)}. ` +
-            'Check the signs of the matrix and of its coefficients.',
-    );
-    this.row = row;
-    this.kind = kind;
-  }
 }
 
 /**

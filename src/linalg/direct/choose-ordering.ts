@@ -1,9 +1,9 @@
 import { memoryUse } from '../../kernels/heap.ts';
 import { withScratch, type Region } from '../../kernels/region.ts';
-import type { Checkpoint, Graph } from '../ordering/graph.ts';
+import type { Checkpoint, Graph, Nodes } from '../ordering/graph.ts';
 import { minimumDegree } from '../ordering/minimum-degree.ts';
 import { nestedDissection } from '../ordering/nested-dissection.ts';
-import { graphOfNodes, orderOfUnknowns, type Nodes } from '../ordering/nodes.ts';
+import { graphOfNodes, orderOfUnknowns } from '../ordering/nodes.ts';
 import { postponeWeakVertices } from '../ordering/weak-vertices.ts';
 import { eliminationTree, type EliminationTree } from './elimination-tree.ts';
 
@@ -74,7 +74,7 @@ function worthDissecting({ size, index }: Graph, quick: EliminationTree, triangl
     operations: EXPECTED_OPERATIONS * quick.operations,
     nonzeros: EXPECTED_ENTRIES * quick.nonzeros,
   };
-  return dissection < triangles * (cost(quick) - cost(expected));
+  return dissection + cost(expected) < cost(quick);
 }
 
 function naturalOrder({ size }: Graph, _checkpoint: Checkpoint | undefined, region: Region): Int32Array {

@@ -7,6 +7,14 @@ export interface Graph {
   readonly size: number;
   readonly start: Int32Array;
   readonly index: Int32Array;
+  /** Set if its first vertices are nodes, each of several unknowns. */
+  readonly nodes?: Nodes;
+}
+
+/** The first unknowns come as `count` nodes of `width` each. Any others stand alone. */
+export interface Nodes {
+  readonly count: number;
+  readonly width: number;
 }
 
 /** Called often during a long computation, which it may stop by throwing. */

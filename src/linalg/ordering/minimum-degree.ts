@@ -25,9 +25,10 @@ export function completeByMinimumDegree(
 ): void {
   withScratch((scratch) => {
     const { size, start, index } = graph;
+    const heavy = [graph.nodes?.count ?? 0, graph.nodes?.width ?? 1] as const;
     checkpoint?.();
-    const workspace = scratch.i32(kernels.quotientGraphWords(size, index.length));
-    kernels.beginMinimumDegree(size, at(start), at(index), at(roles), at(workspace), at(order));
+    const workspace = scratch.i32(kernels.quotientGraphWords(size, index.length, ...heavy));
+    kernels.beginMinimumDegree(size, at(start), at(index), ...heavy, at(roles), at(workspace), at(order));
     do checkpoint?.();
     while (!kernels.advanceMinimumDegree(WORK_PER_STEP));
   });

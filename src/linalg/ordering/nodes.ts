@@ -1,13 +1,7 @@
 /** Orders the nodes of a vector field rather than its unknowns, which is as good and several times quicker. */
 import { at, withScratch, type Region } from '../../kernels/region.ts';
-import type { Graph } from './graph.ts';
+import type { Graph, Nodes } from './graph.ts';
 import { kernels } from './kernels.ts';
-
-/** The first unknowns come as `count` nodes of `width` each. Any others stand alone. */
-export interface Nodes {
-  readonly count: number;
-  readonly width: number;
-}
 
 export function graphOfNodes(graph: Graph, { count, width }: Nodes, region: Region): Graph {
   if (width === 1) return graph;
@@ -16,7 +10,7 @@ export function graphOfNodes(graph: Graph, { count, width }: Nodes, region: Regi
   return withScratch((scratch) => {
     const given = [graph.size, at(graph.start), at(graph.index)] as const;
     const edges = kernels.contractNodes(...given, count, width, at(scratch.i32(size)), at(start), at(index));
-    return { size, start, index: index.subarray(0, edges) };
+    return { size, start, index: index.subarray(0, edges), nodes: { count, width } };
   });
 }
 

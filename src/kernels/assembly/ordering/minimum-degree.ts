@@ -39,16 +39,18 @@ export function beginMinimumDegree(
   size: i32,
   start: usize,
   index: usize,
+  heavy: i32,
+  weight: i32,
   roles: usize,
   workspace: usize,
   result: usize,
 ): void {
-  buildQuotientGraph(size, start, index, roles, workspace);
+  buildQuotientGraph(size, start, index, heavy, weight, roles, workspace);
   order = result;
   placed = toPlace = remaining = lowestDegree = heaviestElement = 0;
   stamp = 2;
   for (let i = 0; i < size; i++) {
-    if (roleOf(roles, i) !== DENSE) remaining++;
+    if (roleOf(roles, i) !== DENSE) remaining += nodeAt(nodes, i).weight;
     if (roleOf(roles, i) !== FREE) continue;
     toPlace++;
     enterDegreeList(nodes, i);

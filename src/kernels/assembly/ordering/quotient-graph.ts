@@ -44,14 +44,17 @@ function poolWords(size: i32, edges: i32): f64 {
 }
 
 /** The 32-bit words that `buildQuotientGraph` needs. */
-export function quotientGraphWords(size: i32, edges: i32): f64 {
-  return ceil(12.0 * size + 4 + poolWords(size, edges));
+export function quotientGraphWords(size: i32, edges: i32, heavy: i32, weight: i32): f64 {
+  return ceil(12.0 * size + heavy * (weight - 1) + 4 + poolWords(size, edges));
 }
 
+/** The first `heavy` vertices each stand for `weight` unknowns, and the others for one. */
 export function buildQuotientGraph(
   size: i32,
   start: usize,
   index: usize,
+  heavy: i32,
+  weight: i32,
   roles: usize,
   workspace: usize,
 ): void {
@@ -59,7 +62,7 @@ export function buildQuotientGraph(
   nodes = workspace;
   ring = nodes + 8 * words;
   degreeHeads = ring + words;
-  hashHeads = degreeHeads + words + 4;
+  hashHeads = degreeHeads + words + (((heavy * (weight - 1)) as usize) << 2) + 4;
   pool = hashHeads + 2 * words + 4;
   memory.fill(degreeHeads, 0xff, pool - degreeHeads);
   nodeCount = size;
@@ -72,12 +75,17 @@ export function buildQuotientGraph(
     if (role === DENSE) continue;
     const node = nodeAt(workspace, i);
     node.start = used;
+    let degree = 0;
     for (let k = getI32(start, i), end = getI32(start, i + 1); k < end; k++) {
       const j = getI32(index, k);
-      if (roleOf(roles, j) !== DENSE) setI32(lists, used++, j);
+      if (roleOf(roles, j) === DENSE) continue;
+      setI32(lists, used++, j);
+      degree += select(weight, 1, j < heavy);
     }
-    node.length = node.degree = used - node.start;
-    node.weight = node.mark = 1;
+    node.length = used - node.start;
+    node.degree = degree;
+    node.weight = select(weight, 1, i < heavy);
+    node.mark = 1;
     node.previous = role === SEPARATOR ? HELD : NONE;
     setI32(ring, i, i);
   }
