@@ -1,6 +1,6 @@
 import { choleskyRecipe } from '../../src/saddle/preconditioners/factorization.ts';
 import { defineNode } from '../define.ts';
-import { ON_SCHUR, outputs, recipeResult } from './common.ts';
+import { ON_SCHUR, ordering, outputs, recipeResult } from './common.ts';
 
 export const cholesky = defineNode({
   type: 'preconditioner.cholesky',
@@ -8,23 +8,11 @@ export const cholesky = defineNode({
   summary: 'An exact solve, by a sparse factorization with a fill-reducing ordering.',
   help:
     'The factor is made once for each system, and its time is charged to every strategy that uses it. ' +
-    `Of a matrix that is not symmetric, it factorizes the symmetric part.\n\n${ON_SCHUR}`,
+    `Of a matrix that is not symmetric, it factorizes the symmetric part; LU is exact there.\n\n${ON_SCHUR}`,
   formula: String.raw`P\,M\,P^{\mathsf T}=L\,L^{\mathsf T}`,
   keywords: ['direct', 'exact', 'factorization', 'CHOLMOD'],
   inputs: {},
   outputs,
-  params: {
-    ordering: {
-      kind: 'choice',
-      label: 'Ordering',
-      default: 'automatic',
-      options: {
-        automatic: 'Automatic',
-        'minimum-degree': 'Minimum degree',
-        'nested-dissection': 'Nested dissection',
-        natural: 'Natural',
-      },
-    },
-  },
-  run: (_, { ordering }) => recipeResult(choleskyRecipe(ordering)),
+  params: { ordering },
+  run: (_, params) => recipeResult(choleskyRecipe(params.ordering)),
 });

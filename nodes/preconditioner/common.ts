@@ -5,6 +5,18 @@ export const outputs = { preconditioner: { type: 'preconditioner', label: 'Preco
 
 export const ON_SCHUR = 'For the Schur complement, it acts on B diag(A)⁻¹ Bᵀ + C.';
 
+export const ordering = {
+  kind: 'choice',
+  label: 'Ordering',
+  default: 'automatic',
+  options: {
+    automatic: 'Automatic',
+    'minimum-degree': 'Minimum degree',
+    'nested-dissection': 'Nested dissection',
+    natural: 'Natural',
+  },
+} as const;
+
 export function recipeResult(recipe: Recipe): NodeResult<{ preconditioner: Recipe }, never> {
   return { outputs: { preconditioner: recipe }, summary: { name: recipe.name } };
 }

@@ -1,4 +1,6 @@
 import { cholesky } from './cholesky.ts';
+import { incompleteCholeskyNode, incompleteLuNode } from './incomplete.ts';
+import { lu } from './lu.ts';
 import { multigrid } from './multigrid.ts';
 import { chebyshevNode, innerIteration, scale } from './nested.ts';
 import { identityNode, jacobiNode, ssorNode } from './relaxation.ts';
@@ -7,6 +9,9 @@ import { cahouetChabardNode, pressureMassNode, schurDiagonalNode } from './schur
 export const preconditionerNodes = [
   multigrid,
   cholesky,
+  lu,
+  incompleteCholeskyNode,
+  incompleteLuNode,
   jacobiNode,
   ssorNode,
   identityNode,

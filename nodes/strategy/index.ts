@@ -1,4 +1,5 @@
 import { bramblePasciakNode } from './bramble-pasciak.ts';
+import { directNode } from './direct.ts';
 import { fgmresNode } from './fgmres.ts';
 import { huZouNode } from './hu-zou.ts';
 import { inexact } from './inexact-uzawa.ts';
@@ -15,4 +16,5 @@ export const strategyNodes = [
   minresNode,
   fgmresNode,
   bramblePasciakNode,
+  directNode,
 ];

@@ -5,7 +5,7 @@ import { EXACT_SOLVES, inputs, outputs, runStrategy, step, stopParams } from './
 
 const ESTIMATE =
   'It converges for α below 2/λmax, and fastest at 2/(λmin + λmax). Left blank, α is that best step, from a Lanczos ' +
-  'estimate that is charged to the set-up.';
+  'estimate that is charged to the set-up. If A is not symmetric it needs LU, and the estimate is Arnoldi’s.';
 
 const { system, forA, projection, start } = inputs;
 

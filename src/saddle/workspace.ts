@@ -53,9 +53,14 @@ export class Workspace {
   /** As `SaddleSystem.keep`, and every solve that uses the thing pays for it, whoever made it. */
   shared<T>(key: string, make: (region: Region) => T): T {
     const { value, seconds, reused } = this.system.keep(key, make);
-    if (reused && !this.charged.has(key)) this.chargedSeconds += seconds;
-    this.charged.add(key);
+    this.charge(key, reused ? seconds : 0);
     return value;
+  }
+
+  /** Pays, once, for something that was made before this solve. */
+  charge(key: string, seconds: number): void {
+    if (!this.charged.has(key)) this.chargedSeconds += seconds;
+    this.charged.add(key);
   }
 
   vectors(count: number, size = this.system.size): Vector[] {

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.ts';
 import type { StopRule } from '../method.ts';
 import type { SaddleSystem } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
-import { choleskyRecipe } from './factorization.ts';
+import { choleskyRecipe, luRecipe } from './factorization.ts';
 import { iterate } from './inner-iteration.ts';
 import type { Preconditioner, Recipe, Target } from './recipe.ts';
 import { cahouetChabard, pressureMass, schurDiagonal, schurTarget } from './schur.ts';
@@ -13,8 +13,9 @@ export interface Recipes {
   readonly forSchur?: Recipe;
 }
 
-export function defaultForA(): Recipe {
-  return choleskyRecipe();
+/** A symmetric A that Cholesky refuses is not handed on to LU, since it is the strategy that needs it definite. */
+export function defaultForA({ symmetric }: SaddleSystem): Recipe {
+  return symmetric ? choleskyRecipe() : luRecipe();
 }
 
 export function defaultForSchur({ context }: SaddleSystem): Recipe {
@@ -25,7 +26,7 @@ export function defaultForSchur({ context }: SaddleSystem): Recipe {
 }
 
 export function preconditionerForA(recipe: Recipe | undefined, work: Workspace): Preconditioner {
-  return noted('A', (recipe ?? defaultForA()).bind(targetA(work), work), work);
+  return noted('A', (recipe ?? defaultForA(work.system)).bind(targetA(work), work), work);
 }
 
 export function preconditionerForSchur(recipe: Recipe | undefined, work: Workspace): Preconditioner {
@@ -37,7 +38,7 @@ const MOST_INNER_ITERATIONS = 20_000;
 /** For a strategy that needs A⁻¹ itself. A recipe that only approximates it preconditions an inner iteration. */
 export function solverForA(recipe: Recipe | undefined, stop: StopRule, work: Workspace): Preconditioner {
   const target = targetA(work);
-  const given = (recipe ?? defaultForA()).bind(target, work);
+  const given = (recipe ?? defaultForA(work.system)).bind(target, work);
   const inner = { tolerance: Math.max(stop.tolerance / 10, 1e-14), maxIterations: MOST_INNER_ITERATIONS };
   return noted('A', given.accuracy === undefined ? iterate(inner, given, target, work) : given, work);
 }
@@ -45,7 +46,7 @@ export function solverForA(recipe: Recipe | undefined, stop: StopRule, work: Wor
 export function requireSymmetry(title: string, { system }: Workspace): void {
   if (system.symmetric) return;
   throw new InputError(
-    `${title} needs A and C to be symmetric, and here they are not. Use Inexact Uzawa or Hu-Zou.`,
+    `${title} needs A and C to be symmetric, and here they are not. Use FGMRES, Preconditioned Uzawa or Direct.`,
   );
 }
 

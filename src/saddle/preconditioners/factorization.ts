@@ -1,55 +1,143 @@
+/** Exact solves, by sparse factorizations. */
 import { InputError } from '../../errors.ts';
 import { withScratch, type Region } from '../../kernels/region.ts';
 import { add, transpose } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
-import { cholesky, PivotError, type CholeskyOptions } from '../../linalg/direct/cholesky.ts';
-import { whole } from '../../wording.ts';
+import { AnalysisCache } from '../../linalg/direct/analysis-cache.ts';
+import type { AnalysisOptions } from '../../linalg/direct/analysis.ts';
+import { cholesky, type Ordering } from '../../linalg/direct/cholesky.ts';
+import { lu } from '../../linalg/direct/lu.ts';
+import { PivotError } from '../../linalg/direct/pivot-error.ts';
+import type { SparseMatrix } from '../../linalg/matrix.ts';
+import { count, whole } from '../../wording.ts';
 import { describe } from '../description.ts';
+import type { Workspace } from '../workspace.ts';
 import type { Recipe, Target } from './recipe.ts';
 
+/** Outlives every system, since an edit that changes only coefficients makes a new one with the old patterns. */
+export const analyses = new AnalysisCache(64e6);
+
+const IF_SINGULAR =
+  "If it is a flow's A, hold the velocity on some boundary or add a reaction. If the constraints make up for it, " +
+  'use Direct.';
+
+class NotDefinite extends InputError {}
+
+/**
+ * Factors once for each system. Every solve that uses the factor pays for all of it, even for an analysis that was
+ * made for another system.
+ */
+export function sharedFactor<Factor extends { readonly savedSeconds: number }>(
+  key: string,
+  ordering: Ordering,
+  work: Workspace,
+  make: (options: AnalysisOptions, region: Region, scratch: Region) => Factor,
+): Factor {
+  const options = { ordering, cache: analyses, checkpoint: work.checkpoint };
+  const factor = work.shared(key, (region) => withScratch((scratch) => make(options, region, scratch)));
+  work.charge(`the analysis for ${key}`, factor.savedSeconds);
+  return factor;
+}
+
 /** Of a nonsymmetric matrix, it factorizes the symmetric part. */
-export function choleskyRecipe(ordering: CholeskyOptions['ordering'] = 'automatic'): Recipe {
+export function choleskyRecipe(ordering: Ordering = 'automatic'): Recipe {
   return {
     name: 'Cholesky',
     description: describe('cholesky'),
     bind(target, work) {
       const matrix = target.matrix();
-      const { factor, components } = work.shared(`Cholesky (${ordering}) of ${target.name}`, (region) =>
-        withScratch((scratch) => {
+      const { symmetric, semidefinite } = target;
+      const key = `Cholesky (${ordering}) of ${target.name}`;
+      const { solve, nonzeros, components } = sharedFactor(
+        key,
+        ordering,
+        work,
+        (options, region, scratch) => {
           const { scalar, components } = matrix.scalarPart(scratch);
-          const options = { ordering, semidefinite: target.semidefinite, checkpoint: work.checkpoint };
+          const given = symmetric ? scalar : symmetricPart(scalar, scratch);
           try {
             return {
-              factor: cholesky(target.symmetric ? scalar : symmetricPart(scalar, scratch), options, region),
+              ...cholesky(given, { ...options, nodes: nodesOf(matrix), semidefinite }, region),
               components,
             };
           } catch (error) {
             throw error instanceof PivotError ? explain(error, target, components) : error;
           }
-        }),
+        },
       );
       return {
-        name: target.symmetric ? 'Cholesky' : 'Cholesky of the symmetric part',
-        accuracy: target.symmetric ? 0 : undefined,
+        name: symmetric ? 'Cholesky' : 'Cholesky of the symmetric part',
+        accuracy: symmetric ? 0 : undefined,
         apply(r, z) {
-          factor.solve(r, z, components);
-          work.spend(2 * factor.nonzeros * components);
+          solve(r, z, components);
+          work.spend(2 * nonzeros * components);
         },
       };
     },
   };
 }
 
-function symmetricPart(matrix: Csr, region: Region): Csr {
+export function luRecipe(ordering: Ordering = 'automatic'): Recipe {
+  return {
+    name: 'LU',
+    description: describe('lu'),
+    bind(target, work) {
+      const matrix = target.matrix();
+      const key = `LU (${ordering}) of ${target.name}`;
+      const { solve, nonzeros, components } = sharedFactor(
+        key,
+        ordering,
+        work,
+        (options, region, scratch) => {
+          const { scalar, components } = matrix.scalarPart(scratch);
+          const factor = lu(scalar, { ...options, nodes: nodesOf(matrix) }, region);
+          if (factor.droppedPivots === 0 || target.semidefinite) return { ...factor, components };
+          const dependent = count(components * factor.droppedPivots, 'row follows', 'rows follow');
+          throw new InputError(
+            `LU found that ${target.name} is singular: ${dependent} from the others. ${IF_SINGULAR}`,
+          );
+        },
+      );
+      return {
+        name: 'LU',
+        accuracy: 0,
+        apply(r, z) {
+          solve(r, z, components);
+          work.spend(nonzeros * components);
+        },
+      };
+    },
+  };
+}
+
+/** For a strategy that can do without a definite matrix. */
+export const choleskyOrLu: Recipe = {
+  name: 'Cholesky, or else LU',
+  bind(target, work) {
+    try {
+      if (target.symmetric) return choleskyRecipe().bind(target, work);
+    } catch (error) {
+      if (!(error instanceof NotDefinite)) throw error;
+    }
+    return luRecipe().bind(target, work);
+  },
+};
+
+export function symmetricPart(matrix: Csr, region: Region): Csr {
   return add(0.5, matrix, 0.5, transpose(matrix, region), region);
 }
 
+function nodesOf({ repeated, stored, width }: SparseMatrix): AnalysisOptions['nodes'] {
+  return repeated ? undefined : { count: stored.columns, width };
+}
+
 function explain({ row, kind }: PivotError, target: Target, components: number): InputError {
-  const where = `Cholesky met a ${kind} pivot at row ${whole(components * row + 1)} of ${target.name}`;
-  return new InputError(
-    kind === 'zero'
-      ? `${where}, which is therefore singular. If it is a flow's A, hold the velocity on some boundary or add a reaction.`
-      : `${where}, which is therefore not positive definite. Check the signs of the blocks: the system is ` +
-          '[A Bᵀ; B −C], with A positive definite and C positive semidefinite.',
+  const name = target.symmetric ? target.name : `the symmetric part of ${target.name}`;
+  const where = `Cholesky met a ${kind} pivot at row ${whole(components * row + 1)} of ${name}`;
+  if (kind === 'zero') return new NotDefinite(`${where}, which is therefore singular. ${IF_SINGULAR}`);
+  return new NotDefinite(
+    `${where}, which is therefore not positive definite. Check the signs of the blocks: the system is ` +
+      '[A Bᵀ; B −C], with A positive definite and C positive semidefinite. If they are right, use Direct, ' +
+      'or FGMRES with LU.',
   );
 }

@@ -28,7 +28,7 @@ export function iterate(
 ): Preconditioner {
   if (!target.symmetric) {
     throw new InputError(
-      `Inner CG needs a symmetric matrix, and ${target.name} is not one. Use SSOR or Cholesky.`,
+      `Inner CG needs a symmetric matrix, and ${target.name} is not one. Use LU, or a strategy that needs no exact solve, such as FGMRES.`,
     );
   }
   const matrix = target.matrix();

@@ -4,12 +4,11 @@ import type { Steps, StopRule, Strategy } from '../method.ts';
 import {
   preconditionerForA,
   preconditionerForSchur,
-  requireSymmetry,
   solverForA,
   type Recipes,
 } from '../preconditioners/choice.ts';
 import type { Workspace } from '../workspace.ts';
-import { bestStep, chooseStep, primalSpectrum, safeStep, schurSpectrum } from './step-size.ts';
+import { bestStep, chooseStep, primalEigenvalues, safeStep, schurEigenvalues } from './step-size.ts';
 
 /** u += ω Â⁻¹(f − Au − Bᵀp), then p += α Ŝ⁻¹(Bu − Cp − g). */
 function* steps(work: Workspace, solveA: LinearMap, solveS: LinearMap, omega: number, alpha: number): Steps {
@@ -41,10 +40,9 @@ export function exactUzawa(
         ? undefined
         : 'The step α is too long: shorten it, or leave it blank to be estimated.',
     begin(work) {
-      requireSymmetry(title, work);
       const solveA = solverForA(forA, stop, work).apply;
       const solveS = preconditionerForSchur(forSchur, work).apply;
-      const estimate = (): number => bestStep(schurSpectrum(solveA, solveS, work));
+      const estimate = (): number => bestStep(schurEigenvalues(solveA, solveS, work));
       return steps(work, solveA, solveS, 1, chooseStep('alpha', alpha, estimate, work));
     },
   };
@@ -64,12 +62,12 @@ export function inexactUzawa(
     begin(work) {
       const solveA = preconditionerForA(forA, work).apply;
       const solveS = preconditionerForSchur(forSchur, work).apply;
-      const omega = chooseStep('omega', given.omega, () => safeStep(primalSpectrum(solveA, work)), work);
+      const omega = chooseStep('omega', given.omega, () => safeStep(primalEigenvalues(solveA, work)), work);
       const damped: LinearMap = (r, z) => {
         solveA(r, z);
         scale(omega, z, z);
       };
-      const estimate = (): number => safeStep(schurSpectrum(damped, solveS, work));
+      const estimate = (): number => safeStep(schurEigenvalues(damped, solveS, work));
       const alpha = chooseStep('alpha', given.alpha, estimate, work);
       return steps(work, solveA, solveS, omega, alpha);
     },

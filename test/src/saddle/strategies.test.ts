@@ -3,7 +3,8 @@ import { InputError } from '../../../src/errors.ts';
 import { SparseMatrix } from '../../../src/linalg/matrix.ts';
 import { chebyshev } from '../../../src/saddle/preconditioners/chebyshev.ts';
 import { multigridRecipe } from '../../../src/saddle/preconditioners/multigrid.ts';
-import { choleskyRecipe } from '../../../src/saddle/preconditioners/factorization.ts';
+import { choleskyRecipe, luRecipe } from '../../../src/saddle/preconditioners/factorization.ts';
+import { incompleteRecipe } from '../../../src/saddle/preconditioners/incomplete.ts';
 import { innerCg } from '../../../src/saddle/preconditioners/inner-iteration.ts';
 import { identity, jacobi, scaled, ssor } from '../../../src/saddle/preconditioners/relaxation.ts';
 import { cahouetChabard, pressureMass, schurDiagonal } from '../../../src/saddle/preconditioners/schur.ts';
@@ -53,6 +54,9 @@ const FOR_A = [
   scaled(2, cholesky),
   multigridRecipe({ precision: 'single' }),
   chebyshev(3, jacobi),
+  luRecipe(),
+  incompleteRecipe('ic'),
+  incompleteRecipe('ilu', 0.05),
 ];
 const FOR_SCHUR = [
   identity,
@@ -63,6 +67,9 @@ const FOR_SCHUR = [
   pressureMass(undefined),
   cahouetChabard(cholesky, cholesky),
   schurDiagonal(cholesky),
+  luRecipe(),
+  incompleteRecipe('ic', 0.05),
+  pressureMass(incompleteRecipe('ilu')),
   cahouetChabard(chebyshev(4, jacobi), multigridRecipe()),
 ];
 
@@ -130,7 +137,7 @@ describe.each(Object.entries(SYSTEMS))('on %s', (_, make) => {
         return solution.outcome;
       };
 
-      const serves = system.symmetric || ['inexact', 'huZou', 'upper', 'lower'].includes(name);
+      const serves = system.symmetric || !['cg', 'minres', 'bramblePasciak'].includes(name);
       expect(attempt({})).toBe(serves ? 'converged' : 'refused');
       for (const forA of FOR_A) {
         for (const forSchur of name === 'classical' ? [identity] : FOR_SCHUR) {

@@ -1,0 +1,61 @@
+import { withScratch, type Region } from '../kernels/region.ts';
+import { add } from '../linalg/algebra.ts';
+import { csrFromTriplets, type Csr } from '../linalg/csr.ts';
+import { rangeOfValues } from '../linalg/vector.ts';
+import type { SaddleSystem } from './system.ts';
+
+export function entriesOfWhole({ A, B, C }: SaddleSystem): number {
+  return A.nonzeros + 2 * B.nonzeros + (C?.nonzeros ?? 0);
+}
+
+/**
+ * [A Bᵀ; B −C] as one matrix. If a constant p is in its null space, one diagonal entry of C is increased. That makes
+ * it regular at no cost in fill, and picks the solution in which this entry of p is zero.
+ */
+export function groundedMatrix(system: SaddleSystem, region: Region): Csr {
+  return withScratch((scratch) => {
+    const { A, B, Bt, size } = system;
+    const corner = groundedCorner(system, scratch);
+    const entries = A.nonzeros + 2 * B.nonzeros + corner.index.length;
+    const whole = {
+      rows: size,
+      columns: size,
+      start: region.i32(size + 1),
+      index: region.i32(entries),
+      values: region.f64(entries),
+    };
+    withScratch((top) => joinRows(A.expanded(top), Bt.expanded(top), 0, whole));
+    joinRows(B.expanded(scratch), corner, A.rows, whole);
+    return whole;
+  });
+}
+
+function groundedCorner(system: SaddleSystem, region: Region): Csr {
+  const weights = system.dual(system.rowWeights);
+  // The rounding errors of all rows add up in the grounded one, so it should be the one that counts for least.
+  // Among rows that are nearly equal, rounding must not choose, or the pattern would change with the units.
+  const nearlyLeast = 1.1 * rangeOfValues(weights)[0];
+  const row = system.meanWeights ? [weights.findIndex((weight) => weight <= nearlyLeast)] : [];
+  const value = row.map((i) => -(weights[i] ** -2));
+  const ground = csrFromTriplets(
+    { rows: weights.length, columns: weights.length, row, column: row, value },
+    region,
+  );
+  return system.C ? add(-1, system.C.expanded(region), 1, ground, region) : ground;
+}
+
+/** Writes [left right] into the rows of `whole` from `first` on. */
+function joinRows(left: Csr, right: Csr, first: number, { start, index, values }: Csr): void {
+  let next = start[first];
+  const append = (block: Csr, row: number, offset: number): void => {
+    for (let k = block.start[row]; k < block.start[row + 1]; k++, next++) {
+      index[next] = offset + block.index[k];
+      values[next] = block.values[k];
+    }
+  };
+  for (let row = 0; row < left.rows; row++) {
+    append(left, row, 0);
+    append(right, row, left.columns);
+    start[first + row + 1] = next;
+  }
+}
