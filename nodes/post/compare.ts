@@ -1,8 +1,9 @@
 import { hasMesh } from '../../src/fem/field.ts';
-import type { Named } from '../../src/graph/definition.ts';
+import type { Named, RunContext } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { combine, norm, removeMean, type Vector } from '../../src/linalg/vector.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
+import { brief, quotedList } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 import { manySolutions } from './common.ts';
 import { fieldsViewer } from './fields-view.ts';
@@ -19,7 +20,8 @@ export const compare = defineNode({
   title: 'Compare',
   summary: 'Any number of solutions side by side: curves, costs, distances and fields.',
   help:
-    'The winner is the cheapest of those that converged. Time includes the set-up. Work counts the sparse products ' +
+    'The winner is the cheapest of those that converged, from a start of zero and to the tightest of their ' +
+    'tolerances. Time includes the set-up. Work counts the sparse products ' +
     'and solves, in products with A.\n\nDistances are relative, from the solution with the least residual.',
   keywords: ['table', 'side by side', 'benchmark', 'winner'],
   inputs: manySolutions,
@@ -33,11 +35,8 @@ export const compare = defineNode({
       key: true,
     },
   },
-  run({ solutions }, { rankBy }) {
-    const winner = least(
-      solutions.filter(({ value }) => value.outcome === 'converged'),
-      COSTS[rankBy],
-    );
+  run({ solutions }, { rankBy }, context) {
+    const winner = least(contenders(solutions, context), COSTS[rankBy]);
     const reference = least(solutions, ({ residual }) => residual);
     const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
     return {
@@ -61,6 +60,32 @@ export const compare = defineNode({
     };
   },
 });
+
+/** The converged solves that had no head start. */
+function contenders(solutions: Named<Solution>[], context: RunContext): Named<Solution>[] {
+  const without = (
+    all: Named<Solution>[],
+    favoured: (solution: Solution) => boolean,
+    why: string,
+  ): Named<Solution>[] => {
+    const fair = all.filter(({ value }) => !favoured(value));
+    if (fair.length === 0 || fair.length === all.length) return all;
+    const ids = all.flatMap(({ id, value }) => (favoured(value) ? [id] : []));
+    context.warn(`${quotedList(ids)} can't win, ${why}`);
+    return fair;
+  };
+  const cold = without(
+    solutions.filter(({ value }) => value.outcome === 'converged'),
+    ({ warm }) => warm,
+    'having started from another solution. Unwire Start to compare like with like.',
+  );
+  const tightest = Math.min(...cold.map(({ value }) => value.method.stop.tolerance));
+  return without(
+    cold,
+    ({ method, residual }) => method.stop.tolerance > tightest && residual > tightest,
+    `having stopped short of ${brief(tightest)}. Give all the solves one tolerance.`,
+  );
+}
 
 function least(
   solutions: Named<Solution>[],

@@ -4,6 +4,8 @@ import { writeCsv } from '../../src/formats/csv.ts';
 import { writeMatrix, writeVector } from '../../src/formats/matrix-market.ts';
 import { writeVtu, type VtuCellType } from '../../src/formats/vtu.ts';
 import type { Region } from '../../src/kernels/region.ts';
+import type { SparseMatrix } from '../../src/linalg/matrix.ts';
+import type { Vector } from '../../src/linalg/vector.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
 
 type Contents = Iterable<string>;
@@ -11,12 +13,12 @@ type Contents = Iterable<string>;
 export const EXPORTS = {
   vtu: (solution, scratch) => ({ 'solution.vtu': gridOf(flowField(solution, scratch)) }),
   'matrix-market': ({ u, p }) => ({ 'u.mtx': writeVector(u), 'p.mtx': writeVector(p) }),
-  blocks: ({ system: { A, B, C, f, g } }, scratch) => ({
+  blocks: ({ system: { A, B, C, f, g, offset } }, scratch) => ({
     'A.mtx': writeMatrix(A.expanded(scratch)),
     'B.mtx': writeMatrix(B.expanded(scratch)),
     ...(C && { 'C.mtx': writeMatrix(C.expanded(scratch)) }),
-    'f.mtx': writeVector(f),
-    'g.mtx': writeVector(g),
+    'f.mtx': writeVector(asGiven(f, A, offset, scratch)),
+    'g.mtx': writeVector(asGiven(g, B, offset, scratch)),
   }),
   csv: (solution, scratch) => ({
     'solution.csv': hasMesh(solution) ? nodeTable(flowField(solution, scratch)) : unknownTable(solution),
@@ -33,6 +35,14 @@ export const EXPORTS = {
     ),
   }),
 } satisfies Record<string, (solution: Solution, scratch: Region) => Record<string, Contents>>;
+
+/** A right-hand side as it was before the system moved an offset of u into it, so that u.mtx solves the blocks. */
+function asGiven(side: Vector, block: SparseMatrix, offset: Vector | undefined, scratch: Region): Vector {
+  if (!offset) return side;
+  const given = scratch.f64(side.length);
+  block.multiplyAdd(1, offset, side, given);
+  return given;
+}
 
 function gridOf(field: FlowField): Contents {
   const { mesh, dimension, velocity, pressure } = field.spaces;

@@ -1,8 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readVector } from '../../src/formats/matrix-market.ts';
+import { gap } from '../support/dense.ts';
 import { readWithMeshio } from '../support/meshio.ts';
-import { changed, example, reportOf, studio } from '../support/pipeline.ts';
+import { changed, example, reportOf, scratchFolder, studio } from '../support/pipeline.ts';
 
 const exact = (x, y) => ({
   ux: Math.sin(Math.PI * x) * Math.cos(Math.PI * y),
@@ -98,6 +100,45 @@ test.each(['P2-P1', 'Q2-Q1'])('the field view of %s shows the flow', async (pair
     area += ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])) / 2;
   }
   expect(area).toBeCloseTo(1, 5);
+});
+
+test.each([
+  ['a looser tolerance', { 'uzawa.tolerance': 0.5 }, {}, /'uzawa' can't win, having stopped short of 1e-8/],
+  ['a warm start', {}, { start: 'cg' }, /'uzawa' can't win, having started from another solution/],
+])('a solve with %s can not win', async (_, settings, inputs, warning) => {
+  const project = changed(example('cavity'), { 'mesh.n': 6, 'compare.rankBy': 'iterations', ...settings });
+  Object.assign(project.nodes.uzawa.inputs, inputs);
+  const { compare, cg, uzawa } = await studio().run(project);
+  expect(uzawa.summary.iterations).toBeLessThan(cg.summary.iterations);
+  expect(compare).toMatchObject({ summary: { winner: 'cg' }, warnings: [expect.stringMatching(warning)] });
+});
+
+test('the blocks of a penalised system are exported as they were given', async () => {
+  const { run, out } = studio();
+  const folder = scratchFolder();
+  const blocks = {
+    A: [
+      [1e30, -1, 0],
+      [-1, 2, -1],
+      [0, -1, 2],
+    ],
+    B: [[1, 1, -2]],
+    f: [[3e30], [1], [2]],
+    g: [[5]],
+  };
+  const paths = Object.entries(blocks).map(([name, rows]) => {
+    const entries = rows[0].flatMap((_, j) => rows.map((row) => row[j]));
+    const head = `%%MatrixMarket matrix array real general\n${rows.length} ${rows[0].length}`;
+    writeFileSync(join(folder, name), [head, ...entries].join('\n'));
+    return [`${name}.path`, join(folder, name)];
+  });
+  const settings = { ...Object.fromEntries(paths), 'C.path': '', 'export.format': 'blocks' };
+  const { system } = await run(changed(example('matrix-blocks'), settings), { only: ['export'] });
+  expect(system.warnings).toContainEqual(expect.stringContaining('penalty on the diagonal'));
+  const [f, g] = ['f.mtx', 'g.mtx'].map(
+    (name) => readVector({ name, bytes: readFileSync(join(out, name)) }).values,
+  );
+  expect(gap([f[0] / 1e30, f[1], f[2], g[0]], [3, 1, 2, 5])).toBeLessThan(1e-12);
 });
 
 test('a strategy that diverges is still compared, and can not win', async () => {
