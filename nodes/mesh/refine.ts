@@ -7,7 +7,8 @@ export const refine = defineNode({
   title: 'Refine',
   summary: 'Halves every edge of a mesh, keeping its named boundaries.',
   help:
-    'Each level cuts every cell into four, or a tetrahedron into eight. 0 levels change nothing, which starts a convergence study.\n\n' +
+    'Each level cuts every cell into four, or a tetrahedron into eight. ' +
+    '0 levels change nothing, which starts a convergence study.\n\n' +
     'New vertices lie on the straight edges of the coarse mesh, so a curved boundary gets no rounder.',
   keywords: ['uniform', 'subdivide', 'finer'],
   inputs: { mesh: { type: 'mesh', label: 'Mesh' } },

@@ -52,7 +52,8 @@ function withHeights(points: readonly Point[], mesh: Mesh, context: RunContext):
   const { low, high } = boundsOf(mesh);
   const middle = (low[2] + high[2]) / 2;
   context.warn(
-    `Points with no z were taken at z = ${brief(middle, 6)}, halfway up ${mesh.name}. Give a third coordinate to choose.`,
+    `Points with no z were taken at z = ${brief(middle, 6)}, halfway up ${mesh.name}. ` +
+      'Give a third coordinate to choose.',
   );
   return points.map((point) => (point.length === 2 ? [...point, middle] : point));
 }

@@ -1,5 +1,5 @@
 import type { Locator } from 'playwright-core';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { centreOf, eventually, useStudio } from './studio.ts';
 
 const studio = useStudio();

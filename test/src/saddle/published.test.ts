@@ -11,7 +11,7 @@ import { SaddleSystem } from '../../../src/saddle/system.ts';
 import { sparseOf, table, testRegion } from '../../support/dense.ts';
 import { cube, flow, solved, stopAt } from '../../support/flows.ts';
 
-// Koko's (2019) problem and stopping rule. The counts are from an independent implementation of ν M⁻¹ + (K/α + C)⁺.
+// Koko's (2019) problem and stopping rule. The counts are from independent code of ν M⁻¹ + (K/α + C)⁺.
 test.each([
   [2, 8, [19, 16, 12, 7, 6, 6, 6]],
   [2, 16, [19, 18, 15, 10, 7, 6, 6]],

@@ -2,7 +2,8 @@ type Gl = WebGL2RenderingContext;
 
 /**
  * Browsers allow a page only a few WebGL contexts, so all panels of a kind draw in one and copy the picture out. The
- * function returned gives what `prepare` made of it, or nothing if this machine has no WebGL. A lost context is replaced.
+ * function returned gives what `prepare` made of it, or nothing if this machine has no WebGL.
+ * A lost context is replaced.
  */
 export function sharedContext<T extends { gl: Gl }>(
   attributes: WebGLContextAttributes,

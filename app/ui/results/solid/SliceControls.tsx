@@ -41,7 +41,7 @@ export function SliceControls({ slicing, inSpace, setInSpace }: Props): ReactEle
       {thinned && (
         <span
           className="rv-thinned"
-          title="The mesh is too large to draw whole, so the picture uses some of its nodes. Export a VTU file for all of them."
+          title="The mesh is too large to draw whole, so only some nodes are used. Export a VTU file for all."
         >
           thinned
         </span>

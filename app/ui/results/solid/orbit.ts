@@ -1,4 +1,4 @@
-/** A parallel projection of space, with z upwards. It maps a plane affinely, so a slice is drawn flat and then tilted. */
+/** A parallel projection of space, with z upwards. It maps a plane affinely, so a slice is drawn flat and tilted. */
 import type { Hull } from '../../../../nodes/views.ts';
 import type { Size } from '../common/hooks.ts';
 import { FITTED, type Box, type Camera } from '../field/camera.ts';
