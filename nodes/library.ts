@@ -7,6 +7,7 @@ import { discretizationNodes } from './discretization/index.ts';
 import { meshNodes } from './mesh/index.ts';
 import { note } from './note.ts';
 import { operatorNodes } from './operator/index.ts';
+import { petscNodes } from './petsc/index.ts';
 import { PORT_TYPES, type Ports } from './ports.ts';
 import { postNodes } from './post/index.ts';
 import { preconditionerNodes } from './preconditioner/index.ts';
@@ -22,6 +23,7 @@ export const library: NodeLibrary<Region> = {
     ...strategyNodes,
     ...projectionNodes,
     ...postNodes,
+    ...petscNodes,
     note,
   ],
   families: {

@@ -23,7 +23,7 @@ function stageShell(folder) {
 
 function stageHost(folder) {
   const built = ['kernels', 'node', 'ui'].flatMap(filesOf).filter((file) => file.startsWith('dist/'));
-  for (const path of [...built, 'projects'])
+  for (const path of [...built, 'projects', 'src/petsc/python'])
     cpSync(join(root, path), join(folder, path), { recursive: true });
   writeManifest(folder, { type, imports, dependencies: { 'better-sqlite3': SQLITE_VERSION } });
   if (!npm(['install', '--ignore-scripts', '--no-package-lock'], { cwd: folder })) {
