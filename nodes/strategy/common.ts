@@ -16,7 +16,7 @@ export const inputs = {
   forA: { type: 'preconditioner', label: 'For A', optional: true, fallback: 'automatic' },
   forSchur: { type: 'preconditioner', label: 'For Schur', optional: true, fallback: 'automatic' },
   projection: { type: 'projection', label: 'Projection', optional: true, fallback: 'automatic' },
-  start: { type: 'solution', label: 'Start', optional: true, fallback: 'zero' },
+  start: { type: 'solution', label: 'Start', optional: true, fallback: 'zero', socketOnly: true },
 } as const;
 
 export const outputs = {
@@ -81,7 +81,7 @@ export function runStrategy(
     ...reportSolution(solution, context),
     outputs: { method, solution },
     fallbacks: {
-      forA: defaultForA().name,
+      forA: defaultForA(system).name,
       forSchur: defaultForSchur(system).name,
       projection: defaultProjection(system)?.name ?? 'none',
     },

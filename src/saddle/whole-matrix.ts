@@ -1,6 +1,8 @@
 import { withScratch, type Region } from '../kernels/region.ts';
 import { add } from '../linalg/algebra.ts';
 import { csrFromTriplets, type Csr } from '../linalg/csr.ts';
+import type { SparseMatrix } from '../linalg/matrix.ts';
+import type { Checkpoint } from '../linalg/ordering/graph.ts';
 import { rangeOfValues } from '../linalg/vector.ts';
 import type { SaddleSystem } from './system.ts';
 
@@ -12,7 +14,11 @@ export function entriesOfWhole({ A, B, C }: SaddleSystem): number {
  * [A Bᵀ; B −C] as one matrix. If a constant p is in its null space, one diagonal entry of C is increased. That makes
  * it regular at no cost in fill, and picks the solution in which this entry of p is zero.
  */
-export function groundedMatrix(system: SaddleSystem, region: Region): Csr {
+export function groundedMatrix(
+  system: SaddleSystem,
+  checkpoint: Checkpoint | undefined,
+  region: Region,
+): Csr {
   return withScratch((scratch) => {
     const { A, B, Bt, size } = system;
     const corner = groundedCorner(system, scratch);
@@ -24,8 +30,14 @@ export function groundedMatrix(system: SaddleSystem, region: Region): Csr {
       index: region.i32(entries),
       values: region.f64(entries),
     };
-    withScratch((top) => joinRows(A.expanded(top), Bt.expanded(top), 0, whole));
-    joinRows(B.expanded(scratch), corner, A.rows, whole);
+    const expanded = (block: SparseMatrix, into: Region): Csr => {
+      checkpoint?.();
+      const scalar = block.expanded(into);
+      checkpoint?.();
+      return scalar;
+    };
+    withScratch((top) => joinRows(expanded(A, top), expanded(Bt, top), 0, whole));
+    joinRows(expanded(B, scratch), corner, A.rows, whole);
     return whole;
   });
 }

@@ -54,6 +54,7 @@ interface Factors extends Pick<Lu, 'nonzeros' | 'droppedPivots'> {
 /** The result does not refer to the matrix, and after a throw `region` holds nothing new. */
 export function lu(matrix: Csr, options: LuOptions, region: Region): Lu {
   requireSquare(matrix);
+  options.checkpoint?.();
   return allOrNothing(region, (kept, scratch) => {
     const balanced = balance(matrix, options.weights, options.checkpoint, scratch);
     const bytes = (size: number, runs: readonly Run[]): number =>

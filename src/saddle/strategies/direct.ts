@@ -56,7 +56,7 @@ export function direct(ordering: Ordering = 'automatic'): Strategy {
           const what = `Even before any fill, the LU factors of this system of ${whole(system.size)} unknowns`;
           requireMemory(LEAST_BYTES_PER_ENTRY * entriesOfWhole(system), what, USE_MULTIGRID);
           const nodes = { count: A.stored.columns, width: A.width };
-          return lu(groundedMatrix(system, scratch), { ...options, nodes, weights }, region);
+          return lu(groundedMatrix(system, work.checkpoint, scratch), { ...options, nodes, weights }, region);
         },
       );
       work.settings.push(`LU of the whole system, by ${factor.ordering.replace('-', ' ')} ordering`);

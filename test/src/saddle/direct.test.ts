@@ -61,7 +61,7 @@ describe.each(PAIRS)('on %s', (pair) => {
   test('the fill is near that of a definite matrix of the same pattern', () => {
     const region = testRegion();
     const system = flow({ pair, n: 40 }, region);
-    const definite = mapEntries(groundedMatrix(system, region), (i, j) => [i, j, 1], region, 100);
+    const definite = mapEntries(groundedMatrix(system, undefined, region), (i, j) => [i, j, 1], region, 100);
     const entries = 2 * cholesky(definite, {}, region).nonzeros;
     expect(directly(system, region).figures.factorEntries).toBeLessThan(1.35 * entries);
   });
