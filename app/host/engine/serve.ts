@@ -4,14 +4,21 @@ import { InputError } from '../../../src/errors.ts';
 import type { NodeLibrary, Scope } from '../../../src/graph/definition.ts';
 import { Executor } from '../../../src/graph/executor.ts';
 import { catalogueOf } from '../../../src/graph/library.ts';
+import type { Project } from '../../../src/graph/project.ts';
 import type { NodeReport, RunEvent } from '../../../src/graph/report.ts';
 import { encode } from '../../protocol/codec.ts';
 import type { EngineMessage, Order } from './messages.ts';
+import { warmUp } from './warm-up.ts';
 
 /** Of the solver's 4 GiB, this much may hold results that the current run does not need. */
 const CACHE_BYTES = 1.5e9;
 
-export function serveEngine<S extends Scope>(port: MessagePort, library: NodeLibrary<S>): void {
+/** Until the first order comes, it warms up on `rehearsal`. */
+export function serveEngine<S extends Scope>(
+  port: MessagePort,
+  library: NodeLibrary<S>,
+  rehearsal?: Project,
+): void {
   const executor = new Executor(library, { budgetBytes: CACHE_BYTES });
   const post = (message: EngineMessage, transfer: ArrayBuffer[] = []): void =>
     port.postMessage(message, transfer);
@@ -52,6 +59,11 @@ export function serveEngine<S extends Scope>(port: MessagePort, library: NodeLib
     }
   }
 
-  port.on('message', (order: Order) => void run(order));
   post({ kind: 'ready', catalogue: catalogueOf(library) });
+  let ordered = false;
+  const warm = rehearsal ? warmUp(library, rehearsal, () => ordered) : Promise.resolve();
+  port.on('message', (order: Order) => {
+    ordered = true;
+    void warm.then(() => run(order));
+  });
 }
