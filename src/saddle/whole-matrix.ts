@@ -11,8 +11,8 @@ export function entriesOfWhole({ A, B, C }: SaddleSystem): number {
 }
 
 /**
- * [A Bᵀ; B −C] as one matrix. If a constant p is in its null space, one diagonal entry of C is increased. That makes
- * it regular at no cost in fill, and picks the solution in which this entry of p is zero.
+ * [A Bᵀ; B −C] as one matrix. If a constant p is in its null space, one diagonal entry of C is increased. That
+ * makes it regular at no cost in fill, and picks the solution in which this entry of p is zero.
  */
 export function groundedMatrix(
   system: SaddleSystem,

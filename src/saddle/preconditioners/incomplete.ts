@@ -12,7 +12,7 @@ import { positiveDiagonal } from './relaxation.ts';
 
 const TITLES = { ic: 'IC(0)', ilu: 'ILU(0)' };
 
-/** `shift` is the fraction by which the diagonal is increased. Of a nonsymmetric matrix, IC takes the symmetric part. */
+/** The diagonal is first multiplied by 1 + `shift`. Of a nonsymmetric matrix, IC takes the symmetric part. */
 export function incompleteRecipe(kind: keyof typeof TITLES, shift = 0): Recipe {
   const name = shift === 0 ? TITLES[kind] : `${TITLES[kind]}, shift ${brief(shift)}`;
   const positive = kind === 'ic';
@@ -34,7 +34,8 @@ export function incompleteRecipe(kind: keyof typeof TITLES, shift = 0): Recipe {
             };
           } catch (error) {
             if (!(error instanceof PivotError)) throw error;
-            const where = `${TITLES[kind]} met a ${error.kind} pivot at row ${whole(components * error.row + 1)} of ${target.name}`;
+            const row = whole(components * error.row + 1);
+            const where = `${TITLES[kind]} met a ${error.kind} pivot at row ${row} of ${target.name}`;
             const empty = SparseMatrix.of(scalar).diagonal(scratch)[error.row] === 0;
             throw new InputError(`${where}${empty ? NO_DIAGONAL : breakdown(positive, shift)}`);
           }

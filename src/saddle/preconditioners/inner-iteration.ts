@@ -28,7 +28,8 @@ export function iterate(
 ): Preconditioner {
   if (!target.symmetric) {
     throw new InputError(
-      `Inner CG needs a symmetric matrix, and ${target.name} is not one. Use LU, or a strategy that needs no exact solve, such as FGMRES.`,
+      `Inner CG needs a symmetric matrix, and ${target.name} is not one. ` +
+        'Use LU, or FGMRES with a preconditioner that does not iterate.',
     );
   }
   const matrix = target.matrix();

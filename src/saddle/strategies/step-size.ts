@@ -47,7 +47,7 @@ export function schurEigenvalues(solveA: LinearMap, solveS: LinearMap, work: Wor
   const start = noiseLike(weights, work);
   if (system.meanWeights) removeMean(start);
   if (system.symmetric) return ends(spectrumOf(name, multiply, solveS, start, work));
-  return complexSpectrumOf(name, multiply, solveS, start, weights, work);
+  return complexSpectrumOf(name, multiply, solveS, start, weights);
 }
 
 /** The outermost of Â⁻¹ A. */
@@ -56,7 +56,7 @@ export function primalEigenvalues(solveA: LinearMap, work: Workspace): Complex[]
   if (system.symmetric) return ends(primalSpectrum(solveA, work));
   const weights = system.primal(system.rowWeights);
   const multiply: LinearMap = (x, y) => work.multiply(system.A, x, y);
-  return complexSpectrumOf('A', multiply, solveA, noiseLike(weights, work), weights, work);
+  return complexSpectrumOf('A', multiply, solveA, noiseLike(weights, work), weights);
 }
 
 /** Of Â⁻¹ A, in a symmetric system. */
@@ -111,7 +111,6 @@ function complexSpectrumOf(
   precondition: LinearMap,
   start: Vector,
   weights: Vector,
-  work: Workspace,
 ): Complex[] {
   const values = withScratch((scratch) => {
     const [residual, direction] = [scratch.f64(start.length), scratch.f64(start.length)];

@@ -196,9 +196,9 @@ function forward(
     let left = front.pivots;
     for (; left >= 4; left -= 4, rows += 16)
       l = inline.always(forwardPanel(width, 4, l, rows, left + border, x));
-    if (left === 1) l = inline.always(forwardPanel(width, 1, l, rows, 1 + border, x));
-    else if (left === 2) l = inline.always(forwardPanel(width, 2, l, rows, 2 + border, x));
-    else if (left === 3) l = inline.always(forwardPanel(width, 3, l, rows, 3 + border, x));
+    if (left === 1) inline.always(forwardPanel(width, 1, l, rows, 1 + border, x));
+    else if (left === 2) inline.always(forwardPanel(width, 2, l, rows, 2 + border, x));
+    else if (left === 3) inline.always(forwardPanel(width, 3, l, rows, 3 + border, x));
   }
 }
 
