@@ -42,7 +42,7 @@ export function solverOptions(recipe: Description, circumstances: Circumstances)
   switch (kind) {
     case 'cg':
       if (!circumstances.symmetric)
-        throw new InputError('Inner CG needs a symmetric matrix, and A is not one. Use ILU or LU.');
+        throw new InputError('Inner CG needs a symmetric matrix, and A is not one. Use LU.');
       return {
         ...{ ksp_type: 'cg', ksp_norm_type: 'natural', ksp_rtol: Number(settings.tolerance), ksp_atol: 0 },
         ...{ ksp_max_it: Number(settings.maxIterations), ...inner('ssor') },

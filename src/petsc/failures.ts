@@ -57,7 +57,9 @@ export function separateRanks(program: string): InputError {
 
 /** PETSc's errors have the cause after a trace of calls, and every rank repeats them. */
 function quote(output: string): string {
-  const telling = lines(output)
+  // Open MPI's account of how it ended the other ranks, between rules, adds nothing to the driver's own.
+  const own = /driver\.py failed[^]*?(?=^-{20}|$(?!\n))/m.exec(output)?.[0];
+  const telling = lines(own ?? output)
     .map((line) => line.replace(/^\[\d+\] ?/, ''))
     .filter((line) => /\w/.test(line) && !/^\w+\(\) at /.test(line));
   const text = [...new Set(telling)].join(' ');

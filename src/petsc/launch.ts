@@ -36,10 +36,14 @@ const ENVIRONMENT = {
   OMPI_ALLOW_RUN_AS_ROOT: '1',
   OMPI_ALLOW_RUN_AS_ROOT_CONFIRM: '1',
 };
-/** For Open MPI 4 and 5, which count fewer cores than we do where each has two hardware threads. */
-const OVERSUBSCRIBE = {
+/** For the default launcher, whose ranks share this computer with the editor and all else. */
+const SHARING = {
+  // Open MPI 4 and 5 count fewer cores than we do where each has two hardware threads.
   OMPI_MCA_rmaps_base_oversubscribe: '1',
   PRTE_MCA_rmaps_default_mapping_policy: ':oversubscribe',
+  // A rank that spins while it waits would keep the core from the rank that it waits for.
+  OMPI_MCA_mpi_yield_when_idle: '1',
+  OMPI_MCA_hwloc_base_binding_policy: 'none',
 };
 
 export async function runJob(system: SaddleSystem, plan: Plan, launch: Launch): Promise<Result> {
@@ -92,7 +96,7 @@ async function startSupervisor({
   settings,
   checkpoint,
 }: Launch): Promise<{ supervisor: Supervisor; python: string; folder: string }> {
-  const environment = { ...ENVIRONMENT, ...(!settings.launcher && OVERSUBSCRIBE), ...process.env };
+  const environment = { ...ENVIRONMENT, ...(!settings.launcher && SHARING), ...process.env };
   const faults = new Map<string, string>();
   for (const python of settings.python ? [absolute(settings.python)] : PYTHONS) {
     const supervisor = new Supervisor(python, environment);

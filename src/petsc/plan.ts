@@ -128,7 +128,7 @@ function schemeOf(
       forSchur,
     };
   };
-  if (!system.symmetric && ['minres', 'uzawa-cg', 'uzawa'].includes(kind)) {
+  if (!system.symmetric && ['minres', 'uzawa-cg'].includes(kind)) {
     throw new InputError(
       `${title} needs A and C to be symmetric, and here they are not. Unwire it, or use FGMRES.`,
     );

@@ -31,6 +31,8 @@ export function capitalized(text: string): string {
 }
 
 export function figureText(name: string, value: Json): string {
+  if (Array.isArray(value) && ['settings', 'options'].includes(name))
+    return value.map(describe).join('\n') || 'none';
   return typeof value === 'number' && name.endsWith('Seconds') ? duration(value) : describe(value);
 }
 

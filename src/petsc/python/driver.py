@@ -28,7 +28,7 @@ def main() -> None:
     from solver import System, read_options, set_up, substitute
 
     PETSc.Sys.Print(f"stage loading, ranks {PETSc.COMM_WORLD.size}")
-    job = json.loads((FOLDER / "job.json").read_text(encoding="utf-8"))
+    job = json.loads((FOLDER / "job.json").read_text(encoding="utf-8-sig"))
     system = System(FOLDER, job)
     options, database = read_options(FOLDER / "options.txt"), PETSc.Options()
     options.update(database.getAll())

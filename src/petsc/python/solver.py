@@ -1,5 +1,6 @@
 """Builds PETSc's solver for [A Bᵀ; B −C] from a job's files and options."""
 
+import re
 from pathlib import Path
 from typing import Callable
 
@@ -13,8 +14,9 @@ SHIFT = 1e-10
 
 
 def read_options(path: Path) -> dict:
-    lines = (line.partition("#")[0].split() for line in path.read_text(encoding="utf-8").splitlines())
-    return {words[0].lstrip("-"): " ".join(words[1:]) for words in lines if words}
+    text = re.sub("#.*", "", path.read_text(encoding="utf-8-sig"))
+    options = (option.split() for option in re.split(r"\s(?=-[a-z])", text))
+    return {words[0].lstrip("-"): " ".join(words[1:]) for words in options if words}
 
 
 def substitute(options: dict, has_package: Callable[[str], bool]) -> list:

@@ -38,8 +38,12 @@ test('a project cannot swamp this computer with ranks', async () => {
 });
 
 test('the package holds the driver', () => {
-  const { files } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  expect(files).toContain('src/petsc/python/*.py');
+  const { stdout } = spawnSync('npm', ['pack', '--dry-run', '--ignore-scripts', '--json'], {
+    cwd: root,
+    encoding: 'utf8',
+  });
+  for (const name of ['driver', 'solver', 'supervisor'])
+    expect(stdout).toContain(`"src/petsc/python/${name}.py"`);
 });
 
 describe.skipIf(withoutPetsc)('the launcher', () => {

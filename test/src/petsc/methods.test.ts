@@ -32,7 +32,10 @@ async function expectSolved(project, ours = 'cg') {
 }
 
 describe.skipIf(withoutPetsc)('without a method, PETSc finds our solution', () => {
-  test('of the example', () => expectSolved(changed(example('petsc'), { 'mesh.n': 8 }), 'solver'));
+  test('of the example, which is that of an independent assembly with SciPy', async () => {
+    const { summary } = await expectSolved(changed(example('petsc'), { 'mesh.n': 8 }), 'solver');
+    expect(summary.normU).toBeCloseTo(3.9570681, 5);
+  });
 
   test('of blocks from files', () => {
     const petsc = { type: 'strategy.petsc', inputs: { system: 'system' } };

@@ -23,8 +23,9 @@ export function resolved(value: number, step: number): string {
   return significant(value, Number.isFinite(digits) ? Math.min(Math.max(digits, 1), 15) : 4);
 }
 
-/** A count, or an amount of work: "12,480". */
+/** A count, or an amount of work: "12,480". NaN is one that was not counted, as by PETSc. */
 export function rounded(value: number): string {
+  if (Number.isNaN(value)) return '–';
   return Math.abs(value) < 1e15 ? whole(Math.round(value)) : scientific(value, 3);
 }
 

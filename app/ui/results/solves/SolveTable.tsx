@@ -147,10 +147,13 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
 
 function Details({ solve }: { solve: ComparedSolve }): ReactElement {
   const { distance } = solve;
-  const facts = [
-    count(solve.unknowns, 'unknown'),
+  const counts = [
     count(solve.innerIterations, 'inner iteration'),
     `${rounded(solve.productsWithA)} products with A, and work worth ${rounded(solve.work)}`,
+  ];
+  const facts = [
+    count(solve.unknowns, 'unknown'),
+    ...(Number.isNaN(solve.work) ? ['work not counted'] : counts),
     `${duration(solve.setupSeconds)} to set up and ${duration(solve.solveSeconds)} to solve`,
     `tolerance ${scientific(solve.tolerance)}`,
     ...(distance ? [`distance ${scientific(distance.u)} in u and ${scientific(distance.p)} in p`] : []),

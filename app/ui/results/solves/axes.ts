@@ -38,7 +38,7 @@ export function endOf({ history }: SolveView, against: Against): number {
 /** Whether the longest solve would squeeze the shortest against the edge of a linear axis. */
 export function needsLogAxis(solves: readonly SolveView[], against: Against): boolean {
   const ends = solves.filter(({ iterations }) => iterations > 1).map((solve) => endOf(solve, against));
-  return Math.max(0, ...ends) > 30 * Math.min(...ends);
+  return Math.max(0, ...ends) > 30 * Math.min(...ends.filter((end) => end > 0));
 }
 
 export interface CostAxis {
