@@ -30,6 +30,12 @@ export const PARTS = {
     sources: ['app/desktop', 'app/protocol', ...TOOLING],
     build: () => bundle(['main', 'preload'], 'dist/desktop'),
   },
+  bench: {
+    title: 'the benchmarks',
+    onlyWhenNamed: true,
+    sources: ['bench', 'app/cli', 'nodes', 'src', ...TOOLING],
+    build: () => bundle(['bench'], 'dist/bench'),
+  },
 };
 
 function filesUnder(path) {
@@ -76,7 +82,7 @@ function digestOf(sources) {
   return createHash('sha256').update(JSON.stringify(written)).digest('hex');
 }
 
-export function staleParts(names = Object.keys(PARTS)) {
+export function staleParts(names = Object.keys(PARTS).filter((name) => !PARTS[name].onlyWhenNamed)) {
   return names.filter((name) => {
     const stamp = readJson(stampOf(name));
     return (

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { requireMemory } from '../kernels/heap.ts';
+import { memoryUse, requireMemory } from '../kernels/heap.ts';
 import type { Region } from '../kernels/region.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { withOtherShape } from '../mesh/refine.ts';
@@ -44,10 +44,11 @@ export function flowSpaces(given: Mesh, name: PairName, region: Region): FlowSpa
   }
   const mesh = pair.simplex === given.shape.simplex ? given : withOtherShape(given, region);
   const { shape } = mesh;
+  const mostCells = Number(((0.9 * memoryUse().limit) / leastBytesPerCell(mesh, pair)).toPrecision(2));
   requireMemory(
     mesh.cellCount * leastBytesPerCell(mesh, pair),
     `${name} on ${count(mesh.cellCount, 'cell')}`,
-    `Use a coarser mesh${pair.velocityDegree === 2 ? ', or a pair of lower degree' : ''}.`,
+    `Use a coarser mesh, of at most ${count(mostCells, 'cell')}${pair.velocityDegree === 2 ? ', or a pair of lower degree' : ''}.`,
   );
   const linear = Space.continuous(mesh, 1, region);
   return {
@@ -60,8 +61,12 @@ export function flowSpaces(given: Mesh, name: PairName, region: Region): FlowSpa
   };
 }
 
-/** What assembling the blocks takes at its peak, rounded down from measurements. */
+/** Measured: the assembled system, and about 250 bytes for each unknown, which multigrid inside MINRES takes. */
 function leastBytesPerCell({ shape }: Mesh, { velocityDegree }: Pair): number {
-  if (velocityDegree === 1) return shape.simplex ? 250 : 450;
-  return shape.simplex && shape.dimension === 2 ? 1000 : 2000;
+  const [linear, quadratic] = {
+    triangle: [700, 2000],
+    quadrilateral: [1500, 4900],
+    tetrahedron: [390, 2300],
+  }[shape.name];
+  return velocityDegree === 1 ? linear : quadratic;
 }

@@ -2,7 +2,8 @@ import { withScratch, type Region } from '../../kernels/region.ts';
 import { add, transpose } from '../algebra.ts';
 import type { Csr } from '../csr.ts';
 import { cholesky, type Cholesky } from '../direct/cholesky.ts';
-import { axpy, dot, fillWithNoise, scale, weigh } from '../vector.ts';
+import { SparseMatrix } from '../matrix.ts';
+import { copy, dot, fillWithNoise, scale, weigh, type Vector } from '../vector.ts';
 import type { Grid } from './coarsening.ts';
 
 export type CoarsestSolver = Pick<Cholesky, 'solve' | 'nonzeros'>;
@@ -25,24 +26,52 @@ export function factorCoarsest(
     const shifted = add(1, matrix, shift, diagonal, scratch);
     const definite = symmetric ? shifted : add(0.5, shifted, 0.5, transpose(shifted, scratch), scratch);
     // Smoothing can leave the columns of P dependent, and so make even a definite matrix's coarsest one singular.
-    return cholesky(definite, { semidefinite: true, checkpoint }, region);
+    const factor = cholesky(definite, { semidefinite: true, checkpoint }, region);
+    return shift > 0 && annihilatesMode(grid, scratch) ? awayFromMode(grid, factor, region) : factor;
   });
 }
 
-/**
- * About the least eigenvalue of the finest matrix scaled to a unit diagonal, by inverse iteration on the coarsest.
- * If the matrix is singular, its first near-null mode is left out.
- */
-export function leastEigenvalue({ mass, nearNull }: Grid, solver: CoarsestSolver, singular: boolean): number {
+function annihilatesMode({ matrix, mass, nearNull }: Grid, scratch: Region): boolean {
+  const [mode] = nearNull.modes;
+  const image = scratch.f64(mode.length);
+  SparseMatrix.of(matrix).multiply(mode, image);
+  const energy = dot(mode, image);
+  weigh(mass, mode, image);
+  return Math.abs(energy) < 1e-13 * dot(mode, image);
+}
+
+/** Keeps the shifted solve from blowing up what rounding has left in the null space. */
+function awayFromMode({ mass, nearNull }: Grid, factor: CoarsestSolver, region: Region): CoarsestSolver {
+  const mode = region.f64(nearNull.modes[0]);
+  const dual = region.f64(mode.length);
+  weigh(mass, mode, dual);
+  scale(1 / dot(mode, dual), dual, dual);
+  const subtract = (x: Vector, width: number, measure: Vector, direction: Vector): void => {
+    for (let k = 0; k < width; k++) {
+      let part = 0;
+      for (let i = 0; i < mode.length; i++) part += measure[i] * x[width * i + k];
+      for (let i = 0; i < mode.length; i++) x[width * i + k] -= part * direction[i];
+    }
+  };
+  return {
+    nonzeros: factor.nonzeros,
+    solve(b, x, width = 1) {
+      copy(b, x);
+      subtract(x, width, mode, dual);
+      factor.solve(x, x, width);
+      subtract(x, width, dual, mode);
+    },
+  };
+}
+
+/** About the least eigenvalue of the finest matrix scaled to a unit diagonal, by inverse iteration on the coarsest. */
+export function leastEigenvalue({ mass }: Grid, solver: CoarsestSolver): number {
   return withScratch((scratch) => {
-    const [x, Mx, Mnull] = Array.from({ length: 3 }, () => scratch.f64(mass.length));
-    const [mode] = nearNull.modes;
-    weigh(mass, mode, Mnull);
+    const [x, Mx] = [scratch.f64(mass.length), scratch.f64(mass.length)];
     fillWithNoise(x);
     let size = 1;
     for (let step = 0; step < 4; step++) {
       if (step > 0) solver.solve(Mx, x);
-      if (singular) axpy(-dot(x, Mnull) / dot(mode, Mnull), mode, x);
       weigh(mass, x, Mx);
       size = Math.sqrt(dot(x, Mx));
       scale(1 / size, Mx, Mx);

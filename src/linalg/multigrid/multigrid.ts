@@ -59,11 +59,10 @@ export function multigrid(matrix: Csr, options: MultigridOptions, region: Region
     const { grids, transfers, relaxed } = hierarchy(matrix, options, scratch, checkpoint);
     const last = grids[grids.length - 1];
     const factor = (shift: number, home: Region): CoarsestSolver =>
-      factorCoarsest(last, symmetric, semidefinite ? shift : 0, home, checkpoint);
+      factorCoarsest(last, symmetric, semidefinite && grids.length > 1 ? shift : 0, home, checkpoint);
     const allowsSingle = (): boolean =>
       relaxed ||
-      (grids.length > 1 &&
-        leastEigenvalue(last, factor(SHIFT.double, scratch), semidefinite) > LEAST_FOR_SINGLE);
+      (grids.length > 1 && leastEigenvalue(last, factor(SHIFT.double, scratch)) > LEAST_FOR_SINGLE);
     const single = precision === 'automatic' ? allowsSingle() : precision === 'single';
     const lanes = new Lanes(single, components);
 

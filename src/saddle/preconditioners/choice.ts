@@ -5,6 +5,7 @@ import type { SaddleSystem } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
 import { choleskyRecipe, luRecipe } from './factorization.ts';
 import { iterate } from './inner-iteration.ts';
+import { multigridRecipe } from './multigrid.ts';
 import type { Preconditioner, Recipe, Target } from './recipe.ts';
 import { cahouetChabard, pressureMass, schurDiagonal, schurTarget } from './schur.ts';
 
@@ -13,16 +14,25 @@ export interface Recipes {
   readonly forSchur?: Recipe;
 }
 
-/** A symmetric A that Cholesky refuses is not handed on to LU, since it is the strategy that needs it definite. */
-export function defaultForA({ symmetric }: SaddleSystem): Recipe {
-  return symmetric ? choleskyRecipe() : luRecipe();
+/** From about so many unknowns on, by dimension, multigrid is faster than a factorization even for exact solves. */
+const MANY_UNKNOWNS: Record<number, number> = { 2: 2e6, 3: 1e5 };
+
+/** Without a mesh, nothing says that multigrid would work. */
+export function isLarge({ context, symmetric, size }: SaddleSystem): boolean {
+  return symmetric && context !== undefined && size > MANY_UNKNOWNS[context.dimension];
 }
 
-export function defaultForSchur({ context }: SaddleSystem): Recipe {
-  if (!context) return schurDiagonal(choleskyRecipe());
-  return context.hasReaction
-    ? cahouetChabard(choleskyRecipe(), choleskyRecipe())
-    : pressureMass(choleskyRecipe());
+/** A symmetric A that Cholesky refuses is not handed on to LU, since it is the strategy that needs it definite. */
+export function defaultForA(system: SaddleSystem): Recipe {
+  if (isLarge(system)) return multigridRecipe();
+  return system.symmetric ? choleskyRecipe() : luRecipe();
+}
+
+export function defaultForSchur(system: SaddleSystem): Recipe {
+  const { context } = system;
+  const solver = isLarge(system) ? multigridRecipe() : choleskyRecipe();
+  if (!context) return schurDiagonal(solver);
+  return context.hasReaction ? cahouetChabard(solver, solver) : pressureMass(solver);
 }
 
 export function preconditionerForA(recipe: Recipe | undefined, work: Workspace): Preconditioner {

@@ -1,3 +1,4 @@
+import { memoryUse, requireMemory } from '../../kernels/heap.ts';
 import { BasisStore, type Stored } from '../../linalg/basis.ts';
 import {
   axpy,
@@ -11,7 +12,12 @@ import {
 } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
-import { preconditionerForA, preconditionerForSchur, type Recipes } from '../preconditioners/choice.ts';
+import {
+  isLarge,
+  preconditionerForA,
+  preconditionerForSchur,
+  type Recipes,
+} from '../preconditioners/choice.ts';
 import { choleskyOrLu } from '../preconditioners/factorization.ts';
 import type { Workspace } from '../workspace.ts';
 import { GrowingLeastSquares } from './least-squares.ts';
@@ -24,6 +30,8 @@ export interface FgmresSettings {
 /** Gives z = P⁻¹v and w = K z, and may overwrite v. It calls `keep` on each block of z before it uses it. */
 type Preconditioned = (v: Vector, z: Vector, w: Vector, keep: (block: 'primal' | 'dual') => void) => void;
 
+/** A shorter cycle is likely to stall. */
+const LEAST_RESTART = 8;
 /** What rounding leaves of the gain of one cycle. */
 const REACH = { single: 1e-6, double: 1e-14 };
 
@@ -144,14 +152,26 @@ export function fgmres({ forA, forSchur }: Recipes, { restart, triangle }: Fgmre
     title: 'FGMRES',
     description: describe('fgmres', { restart, triangle }, { forA, forSchur }),
     begin(work) {
-      const solveA = preconditionerForA(forA ?? choleskyOrLu, work);
+      const solveA = preconditionerForA(forA ?? (isLarge(work.system) ? undefined : choleskyOrLu), work);
       const solveS = preconditionerForSchur(forSchur, work);
       // Storing in single precision costs no step where the preconditioner already rounds to it.
       const single = solveA.single === true && (work.weights !== undefined || hasModerateUnits(work));
-      work.settings.push(`restart ${restart}, in ${single ? 'single' : 'double'} precision`);
-      return steps(work, { upper, lower }[triangle](work, solveA.apply, solveS.apply), restart, single);
+      const cycle = affordableRestart(restart, work.system.size, single);
+      const reason = cycle < restart ? ', for lack of memory' : '';
+      work.settings.push(`restart ${cycle}${reason}`, `basis in ${single ? 'single' : 'double'} precision`);
+      return steps(work, { upper, lower }[triangle](work, solveA.apply, solveS.apply), cycle, single);
     },
   };
+}
+
+/** Each step stores two vectors, beside the eight or so that the strategy and the driver work with. */
+function affordableRestart(restart: number, size: number, single: boolean): number {
+  const [fixed, each] = [8 * 8 * size, (single ? 8 : 16) * size];
+  const cure = 'Use a coarser mesh, or MINRES, which stores less.';
+  requireMemory(fixed + Math.min(restart, LEAST_RESTART) * each, 'FGMRES', cure);
+  const { inUse, limit } = memoryUse();
+  // Some is kept back for the gaps between blocks, and for what comes after the solve.
+  return Math.min(restart, Math.max(Math.floor((0.9 * (limit - inUse) - fixed) / each), LEAST_RESTART));
 }
 
 /** Whether the squares of unscaled residuals and directions are sure to stay in the range of single precision. */

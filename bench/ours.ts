@@ -1,0 +1,103 @@
+import { dirname, join } from 'node:path';
+import { applyOverrides } from '../app/cli/overrides.ts';
+import { library } from '../nodes/library.ts';
+import { defineNode } from '../nodes/define.ts';
+import { Executor } from '../src/graph/executor.ts';
+import { catalogueOf } from '../src/graph/library.ts';
+import { readProject } from '../src/graph/project-reader.ts';
+import type { SaddleSystem } from '../src/saddle/system.ts';
+import { execute, root, THREADS } from './harness.ts';
+
+/** A project file, and what `--set` is given. */
+export interface Job {
+  file: string;
+  settings: string[];
+}
+
+export interface OurRun {
+  /** Of the whole process. */
+  seconds: number;
+  peakBytes: number;
+  /** Set-up and solve. */
+  solverSeconds: number;
+  iterations: number;
+  unknowns: number;
+  normU: number;
+}
+
+interface Summary extends Pick<OurRun, 'iterations' | 'unknowns' | 'normU'> {
+  setupSeconds: number;
+  solveSeconds: number;
+}
+
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+export function example(name: string, ...settings: string[]): Job {
+  return { file: join(root, 'projects', `${name}.uzawa.json`), settings };
+}
+
+/** The `uzawa` command, as a user would run it. A solve that does not converge makes it fail. */
+export function runOurs({ file, settings }: Job, solver = 'solver'): OurRun {
+  const flags = [
+    ...settings.flatMap((setting) => ['--set', setting]),
+    '--only',
+    solver,
+    '--threads',
+    `${THREADS}`,
+    '--json',
+  ];
+  const command = [
+    process.execPath,
+    '--import',
+    REPORT_PEAK,
+    join(root, 'dist/node/cli.js'),
+    'run',
+    file,
+    ...flags,
+  ];
+  const { output, errors, seconds } = execute(command, 'a build');
+  const { summary } = (JSON.parse(output) as { nodes: Record<string, { summary: Summary }> }).nodes[solver];
+  const peakBytes = 1024 * Number(errors.trim().split('\n').at(-1));
+  return { ...summary, seconds, peakBytes, solverSeconds: summary.setupSeconds + summary.solveSeconds };
+}
+
+/** Runs a job's node `target` in this process, and hands its system to `use`. */
+export async function withSystem(
+  job: Job,
+  use: (system: SaddleSystem) => void,
+  target = 'system',
+): Promise<void> {
+  const tap = defineNode({
+    type: 'post.tap',
+    title: 'Tap',
+    summary: 'Hands a system to the benchmark.',
+    inputs: { system: { type: 'system', label: 'System' } },
+    outputs: {},
+    params: {},
+    run({ system }) {
+      use(system);
+      return { outputs: {} };
+    },
+  });
+  const project = readProject(job.file);
+  applyOverrides(project, catalogueOf(library), job.settings, root);
+  project.nodes.tap = { type: tap.type, params: {}, inputs: { system: 'system' } };
+  const executor = new Executor(
+    { ...library, definitions: [...library.definitions, tap] },
+    { budgetBytes: Infinity },
+  );
+  const where = { directory: dirname(job.file), outDirectory: root };
+  const { ok, nodes } = await executor.run(project, {
+    ...where,
+    only: [target, 'tap'],
+    settings: { threads: THREADS },
+  });
+  executor.dispose();
+  if (!ok)
+    throw new Error(
+      Object.values(nodes)
+        .flatMap(({ error, warnings }) => error ?? warnings)
+        .join(' '),
+    );
+}
