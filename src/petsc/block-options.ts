@@ -91,7 +91,7 @@ function preconditionerOptions(recipe: Description, circumstances: Circumstances
       return BOOMERAMG;
     default:
       throw new InputError(
-        `PETSc has no equivalent of the preconditioner '${recipe.kind}' in that place. Wire another, such as multigrid.`,
+        `PETSc has no equivalent of the preconditioner '${recipe.kind}' there. Wire another, such as multigrid.`,
       );
   }
 }

@@ -24,7 +24,8 @@ const NUMERIC = [
     pc_gamg_threshold pc_gamg_threshold_scale pc_gamg_agg_nsmooths pc_gamg_aggressive_coarsening
     pc_gamg_coarse_eq_limit pc_gamg_process_eq_limit mat_mumps_icntl_14 mat_mumps_icntl_24 mat_mumps_cntl_1`),
   ...words(
-    'P_max agg_nl agg_num_paths strong_threshold truncfactor max_levels max_iter max_row_sum grid_sweeps_all nodal_coarsen',
+    `P_max agg_nl agg_num_paths strong_threshold truncfactor max_levels
+    max_iter max_row_sum grid_sweeps_all nodal_coarsen`,
   ).map((name) => `pc_hypre_boomeramg_${name}`),
 ];
 

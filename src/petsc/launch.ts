@@ -112,7 +112,7 @@ async function startSupervisor({
   throw noPython(faults);
 }
 
-/** Passes the driver's progress on. Returns a function that tells how many ranks have taken themselves for the first. */
+/** Passes the driver's progress on. The function returned counts the ranks that take themselves for the first. */
 function follow(supervisor: Supervisor, { onStage, onStep }: Launch): () => number {
   let starts = 0;
   supervisor.onLine = (line) => {

@@ -64,7 +64,7 @@ export function readResult(name: string, bytes: Uint8Array): Result {
     throw new InputError(`${name} comes from a newer Uzawa Studio. Update this one to read it.`);
   if (!u || !p || !isReport(report) || ![u, p].every(({ values }) => values.every(Number.isFinite))) {
     throw new InputError(
-      `${name} is not the result of a PETSc job, or is damaged. Choose the job's result.petsc, copied whole and as binary.`,
+      `${name} is not the result of a PETSc job, or is damaged. Choose the job's result.petsc, copied whole.`,
     );
   }
   return { ...(report as Report), u: u.values, p: p.values };

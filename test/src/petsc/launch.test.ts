@@ -116,7 +116,8 @@ describe.skipIf(withoutPetsc)('no process or file is left', () => {
 test.skipIf(withoutPetsc)('a PETSc without hypre and MUMPS gets what every build has', () => {
   const script = `import json, locate; locate.find_petsc4py()
 from solver import substitute
-options = {"u_pc_type": "hypre", "u_pc_hypre_boomeramg_P_max": "4", "p_pc_type": "lu", "p_pc_factor_mat_solver_type": "mumps"}
+options = {"u_pc_type": "hypre", "u_pc_hypre_boomeramg_P_max": "4",
+           "p_pc_type": "lu", "p_pc_factor_mat_solver_type": "mumps"}
 print(json.dumps([len(substitute(options, lambda package: False)), options]))`;
   const { stdout } = spawnSync(python, ['-B', '-c', script], { cwd: PYTHON_FOLDER, encoding: 'utf8' });
   expect(JSON.parse(stdout)).toEqual([2, { u_pc_type: 'gamg', p_pc_type: 'redundant' }]);
