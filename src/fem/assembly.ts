@@ -1,5 +1,5 @@
 import { at, withScratch, type Region, type SharedArray } from '../kernels/region.ts';
-import { spread } from '../kernels/threads.ts';
+import { chained, spread } from '../kernels/threads.ts';
 import type { Csr } from '../linalg/csr.ts';
 import type { Vector } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
@@ -115,7 +115,7 @@ export class Assembly {
   run(checkpoint?: () => void): void {
     for (const batch of this.batches) {
       checkpoint?.();
-      for (const step of this.steps) step(batch);
+      chained(() => this.steps.forEach((step) => step(batch)));
     }
   }
 

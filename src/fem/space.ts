@@ -1,5 +1,5 @@
 import { withScratch, type Region } from '../kernels/region.ts';
-import { productPattern, transposeBlocks } from '../linalg/algebra.ts';
+import { multiplesOf, productPattern, transposeBlocks } from '../linalg/algebra.ts';
 import { accumulate, type Pattern } from '../linalg/csr.ts';
 import { meshEdges } from '../mesh/edges.ts';
 import type { Mesh } from '../mesh/mesh.ts';
@@ -130,10 +130,4 @@ function quadraticNodes(mesh: Mesh, element: NodalElement, region: Region): Numb
     }
     return { count: first[vertexCount], ofCell };
   });
-}
-
-function multiplesOf(step: number, count: number, region: Region): Int32Array {
-  const multiples = region.i32(count);
-  for (let i = 0; i < count; i++) multiples[i] = i * step;
-  return multiples;
 }

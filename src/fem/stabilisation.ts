@@ -1,5 +1,5 @@
 import { withScratch, type Region } from '../kernels/region.ts';
-import { add, congruence, product, scaleRows, transpose } from '../linalg/algebra.ts';
+import { add, congruence, multiplesOf, product, scaleRows, transpose } from '../linalg/algebra.ts';
 import type { Csr, Pattern } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { assembleMatrix, assembleVector, Assembly } from './assembly.ts';
@@ -39,9 +39,11 @@ function cornerFluctuations({ mesh, pressure }: FlowSpaces, corners: Space, regi
   const ones = (pattern: Pattern): Csr => ({ ...pattern, values: region.f64(pattern.index.length).fill(1) });
   const cornersOfCell = ones(corners.incidence(region));
   const verticesOfCell = { ...cornersOfCell, columns: mesh.vertexCount, index: mesh.cells };
-  const vertexOfCorner = { ...verticesOfCell, rows: corners.count, start: region.i32(corners.count + 1) };
-  vertexOfCorner.start.set(corners.ofCell);
-  vertexOfCorner.start[corners.count] = corners.count;
+  const vertexOfCorner = {
+    ...verticesOfCell,
+    rows: corners.count,
+    start: multiplesOf(1, corners.count + 1, region),
+  };
 
   const areasAround = transpose(scaleRows(assembleVector(pressure, region), verticesOfCell, region), region);
   const totals = region.f64(mesh.vertexCount);

@@ -4,7 +4,7 @@ import { byteSize } from '../wording.ts';
 import type { instantiate } from './generated/heap.d.ts';
 import { loadKernels } from './load.ts';
 import { memory, MOST_PAGES, PAGE_BYTES } from './memory.ts';
-import { splitEvenly, spread } from './threads.ts';
+import { splitEvenly, spread, touchWhenIdle } from './threads.ts';
 
 const { clearLines, copyWords } = loadKernels<typeof instantiate>('heap');
 
@@ -34,9 +34,9 @@ export function memoryUse(): { inUse: number; peak: number; limit: number } {
   return { inUse, peak: highWater, limit };
 }
 
-/** Refuses a job before it allocates, if its estimated size can't fit. */
+/** Refuses a job before it allocates, if its estimated size can't fit; and otherwise gets that much ready. */
 export function requireMemory(bytes: number, what: string, cure: string): void {
-  if (inUse + bytes <= limit) return;
+  if (inUse + bytes <= limit && growTo(inUse + bytes)) return touchWhenIdle(highWater, inUse + bytes);
   throw new OutOfMemory(
     `${what} would need about ${byteSize(bytes)}, and ${byteSize(limit - inUse)} of the solver's ` +
       `${byteSize(limit)} are free. ${cure}`,
@@ -48,7 +48,7 @@ export function allocate(wanted: number): Block {
   const bytes = Math.ceil((wanted + 1) / ALIGNMENT) * ALIGNMENT;
   const address = takeFromHole(bytes) ?? takeFromTop(bytes);
   if (address < highWater) clear(address, Math.min(bytes, highWater - address));
-  highWater = Math.max(highWater, top);
+  if (top > highWater) touchWhenIdle((highWater = top), top);
   inUse += bytes;
   return { address, bytes };
 }

@@ -4,16 +4,19 @@
  */
 import { availableParallelism } from 'node:os';
 import { MOST_THREADS } from '../settings.ts';
-import { Pool, type Kernel } from './pool.ts';
+import { MOST_CALLS, Pool, runPart, type Call, type Kernel } from './pool.ts';
 
 /** Roughly in multiplications. A smaller share takes less time than handing it to another thread. */
 const LEAST_WORK = 30_000;
 /** Workers take a while to start, and are started only once this much work has been done that they could have shared. */
 const WORK_BEFORE_STARTING = 2e7;
+const BYTES_BEFORE_STARTING = 3e7;
 
 let threads = allCores();
 let pool: Pool | undefined;
 let workDone = 0;
+/** The calls that `chained` has put off. */
+let chain: Call[] | undefined;
 
 function allCores(): number {
   return Math.min(availableParallelism(), MOST_THREADS);
@@ -23,12 +26,26 @@ export function threadCount(): number {
   return threads;
 }
 
+/** Since the thread count was last changed. As results do not depend on it, only this shows that workers work. */
+export function partsTakenByWorkers(): number {
+  return pool?.shared ?? 0;
+}
+
 /** The calling thread is one of them. Nothing means one for each core. */
 export function setThreadCount(count = allCores()): void {
   if (count === threads) return;
   pool?.close();
   pool = undefined;
   threads = count;
+}
+
+/**
+ * The first use of a page of memory costs far more than the work that is done on it, above all in a virtual machine.
+ * While this thread works alone, the others can get that over with for the range that is about to be used.
+ */
+export function touchWhenIdle(from: number, to: number): void {
+  if (threads > 1 && to - from > BYTES_BEFORE_STARTING) pool ??= new Pool(threads);
+  pool?.touch(from, to);
 }
 
 export interface Split {
@@ -84,26 +101,41 @@ export function spread<Values extends (number | boolean)[]>(
   ...values: Spreadable<NoInfer<Values>>
 ): number {
   const { bounds, parts, work, inTurn } = split;
-  const call = kernel as unknown as Kernel;
   const given = values as (number | readonly number[])[];
   if (parts > 1 && (workDone += work) > WORK_BEFORE_STARTING) pool ??= new Pool(threads);
-  // A split that was made for more threads than there now are runs on this one.
-  if (parts === 1 || inTurn || !pool || parts > threads) {
-    let total = 0;
-    for (let part = 0; part < parts; part++) {
-      total += call(bounds[part], bounds[part + 1], ...given.map((value) => valueFor(part, value))) ?? 0;
-    }
-    return total;
-  }
+  const call = { kernel: kernel as unknown as Kernel, parts: [] as number[][] };
   for (let part = 0; part < parts; part++) {
-    const numbers = pool.numbers[part];
-    numbers[0] = bounds[part];
-    numbers[1] = bounds[part + 1];
-    for (let k = 0; k < given.length; k++) numbers[k + 2] = valueFor(part, given[k]);
+    const own = [bounds[part], bounds[part + 1]];
+    for (const value of given) own.push(typeof value === 'object' ? value[part] : value);
+    call.parts.push(own);
   }
-  return pool.run(call, parts, given.length + 2);
+  if (!chain) return run([call], inTurn);
+  if (inTurn || chain.length === MOST_CALLS) run(chain.splice(0));
+  if (inTurn) run([call], true);
+  else chain.push(call);
+  return 0;
 }
 
-function valueFor(part: number, value: number | readonly number[]): number {
-  return typeof value === 'object' ? value[part] : value;
+/**
+ * Puts off the calls to `spread` that `work` makes, and then has one thread take each part through all of them. That
+ * spares the waits between calls, and keeps a part's data in one core's cache. All must have the same number of parts,
+ * no part may need another's results, and what they return is lost.
+ */
+export function chained(work: () => void): void {
+  const calls: Call[] = (chain = []);
+  try {
+    work();
+  } finally {
+    chain = undefined;
+  }
+  run(calls);
+}
+
+function run(calls: readonly Call[], inTurn = false): number {
+  const parts = calls.at(0)?.parts.length ?? 0;
+  // A split that was made for more threads than there now are runs on this one.
+  if (pool && parts > 1 && parts <= threads && !inTurn) return pool.run(calls);
+  let total = 0;
+  for (let part = 0; part < parts; part++) total += runPart(calls, part);
+  return total;
 }

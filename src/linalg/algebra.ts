@@ -25,6 +25,13 @@ export function transposeBlocks(matrix: Pattern & Partial<Csr>, size: number, re
   return { rows: matrix.columns, columns: matrix.rows, start, index, values };
 }
 
+/** 0, step, 2 step and so on: the row starts of a matrix whose rows are all alike in length. */
+export function multiplesOf(step: number, count: number, region: Region): Int32Array {
+  const multiples = region.i32(count);
+  spread(splitEvenly(count), kernels.fillMultiples, step, at(multiples));
+  return multiples;
+}
+
 export function product(left: Csr, right: Csr, region: Region): Csr {
   return multiplyOut(left, right, 1, region);
 }

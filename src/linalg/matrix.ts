@@ -87,21 +87,15 @@ export class SparseMatrix {
   /** For each row i, the sum of M_ij² w_j, with w = 1 if it is absent. */
   squaresByRow(w: Vector | undefined, region: Region): Vector {
     const sums = region.f64(this.rows);
-    const { height, width, repeated } = this;
-    const { rows, start, index, values } = this.stored;
-    const across = repeated ? 1 : width;
-    for (let row = 0; row < rows; row++) {
-      for (let line = 0; line < height; line++) {
-        let total = 0;
-        for (let k = start[row]; k < start[row + 1]; k++) {
-          const first = repeated ? k : (k * height + line) * width;
-          const column = width * index[k] + (repeated ? line : 0);
-          for (let j = 0; j < across; j++)
-            total += values[first + j] * values[first + j] * (w ? w[column + j] : 1);
-        }
-        sums[height * row + line] = total;
-      }
-    }
+    const layout = [this.height, this.width, this.repeated] as const;
+    spread(
+      splitRows(this.stored, 4),
+      kernels.sumSquares,
+      ...addressesOf(this.stored),
+      ...layout,
+      at(w),
+      at(sums),
+    );
     return sums;
   }
 

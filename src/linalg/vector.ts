@@ -61,13 +61,7 @@ export function norm(x: Vector, w?: Vector): number {
 }
 
 export function rangeOfValues(x: Vector): [least: number, greatest: number] {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let i = 0; i < x.length; i++) {
-    least = Math.min(least, x[i]);
-    greatest = Math.max(greatest, x[i]);
-  }
-  return [least, greatest];
+  return [kernels.extreme(x.length, at(x), -1), kernels.extreme(x.length, at(x), 1)];
 }
 
 /** Subtracts the constant that leaves x with a mean of zero. The weights, if any, add up to 1. */

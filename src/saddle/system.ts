@@ -3,7 +3,17 @@ import { withScratch, type Region } from '../kernels/region.ts';
 import type { Csr } from '../linalg/csr.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
 import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
-import { axpy, copy, norm, scale, sum, type Vector } from '../linalg/vector.ts';
+import {
+  axpy,
+  copy,
+  invert,
+  invertRoots,
+  norm,
+  rangeOfValues,
+  scale,
+  sum,
+  type Vector,
+} from '../linalg/vector.ts';
 import { brief, count } from '../wording.ts';
 import { checkSizes, doubtsAbout, isSymmetric } from './block-checks.ts';
 import { penaltyRows } from './penalty-rows.ts';
@@ -148,20 +158,20 @@ export class SaddleSystem {
     const weights = this.region.f64(this.size);
     withScratch((scratch) => {
       const a = this.A.diagonal(scratch);
-      if (a.includes(0)) {
+      if (!(rangeOfValues(a)[0] > 0)) {
         const [ofA, ofBt] = [this.A, this.Bt].map((block) => block.squaresByRow(undefined, scratch));
-        for (let i = 0; i < a.length; i++) a[i] ||= Math.sqrt(ofA[i] + ofBt[i]) || 1;
+        for (let i = 0; i < a.length; i++) a[i] = Math.abs(a[i]) || Math.sqrt(ofA[i] + ofBt[i]) || 1;
       }
-      for (let i = 0; i < a.length; i++) a[i] = 1 / Math.abs(a[i]);
-      const d = this.B.squaresByRow(a, scratch);
+      invertRoots(a, this.primal(weights));
+      const d = this.B.squaresByRow(invert(a, a), scratch);
       const c = this.C?.diagonal(scratch);
       const ofC = d.includes(0) ? this.C?.squaresByRow(undefined, scratch) : undefined;
-      for (let i = 0; i < a.length; i++) weights[i] = Math.sqrt(a[i]);
-      for (let i = 0; i < d.length; i++) {
-        weights[a.length + i] = 1 / Math.sqrt(d[i] + Math.abs(c?.[i] ?? 0) || Math.sqrt(ofC?.[i] ?? 0) || 1);
-      }
+      for (let i = 0; i < d.length; i++)
+        d[i] = d[i] + (c ? Math.abs(c[i]) : 0) || (ofC && Math.sqrt(ofC[i])) || 1;
+      invertRoots(d, this.dual(weights));
     });
-    if (!weights.every((weight) => weight > 0 && weight < Infinity)) {
+    const [least, greatest] = rangeOfValues(weights);
+    if (!(least > 0 && greatest < Infinity)) {
       throw new InputError(
         'The blocks have entries too large or too small to compute with. Choose other units.',
       );
@@ -180,7 +190,7 @@ export class SaddleSystem {
 
   /** The norm of p = 1, in the units that go with the rows' weights. */
   private sizeOfConstant(): number {
-    return Math.sqrt(this.dual(this.rowWeights).reduce((total, weight) => total + 1 / (weight * weight), 0));
+    return withScratch((scratch) => norm(invert(this.dual(this.rowWeights), scratch.f64(this.B.rows))));
   }
 
   /** With a constant p in the null space, there is a solution only if the entries of g add up to zero. */

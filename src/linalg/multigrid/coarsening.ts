@@ -1,7 +1,15 @@
 /** One step of smoothed aggregation (Vaněk, Mandel and Brezina, 1996). */
 import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { splitRows, spread } from '../../kernels/threads.ts';
-import { addressesOf, congruence, product, select, transpose, tripleProduct } from '../algebra.ts';
+import {
+  addressesOf,
+  congruence,
+  multiplesOf,
+  product,
+  select,
+  transpose,
+  tripleProduct,
+} from '../algebra.ts';
 import type { Csr } from '../csr.ts';
 import { SparseMatrix } from '../matrix.ts';
 import { fillWithNoise, invertRoots, norm, scale, weigh, type Vector } from '../vector.ts';
@@ -90,8 +98,7 @@ function nodeGraph(
       at(values),
     );
     weigh(values, values, values);
-    const start = scratch.i32(rows + 1);
-    for (let i = 0; i <= rows; i++) start[i] = i;
+    const start = multiplesOf(1, rows + 1, scratch);
     const membership = {
       rows,
       columns: nodes.count,

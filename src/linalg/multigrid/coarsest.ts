@@ -1,5 +1,5 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
-import { add, transpose } from '../algebra.ts';
+import { add, multiplesOf, transpose } from '../algebra.ts';
 import type { Csr } from '../csr.ts';
 import { cholesky, type Cholesky } from '../direct/cholesky.ts';
 import { SparseMatrix } from '../matrix.ts';
@@ -21,8 +21,8 @@ export function factorCoarsest(
 ): CoarsestSolver {
   return withScratch((scratch) => {
     const { matrix, mass } = grid;
-    const places = scratch.i32(matrix.rows + 1).map((_, i) => i);
-    const diagonal: Csr = { ...matrix, start: scratch.i32(places), index: scratch.i32(places), values: mass };
+    const places = multiplesOf(1, matrix.rows + 1, scratch);
+    const diagonal: Csr = { ...matrix, start: places, index: places, values: mass };
     const shifted = add(1, matrix, shift, diagonal, scratch);
     const definite = symmetric ? shifted : add(0.5, shifted, 0.5, transpose(shifted, scratch), scratch);
     // Smoothing can leave the columns of P dependent, and so make even a definite matrix's coarsest one singular.

@@ -17,6 +17,10 @@ export interface Packed {
   readonly values: Numbers;
 }
 
+export function placesOf({ start, index, values }: Packed): [start: number, index: number, values: number] {
+  return [at(start), at(index), at(values)];
+}
+
 export class Lanes {
   readonly single: boolean;
   /** How many components one cycle serves. */
@@ -48,10 +52,14 @@ export class Lanes {
     return { split, start: region.i32(matrix.start), index: region.i32(matrix.index), values };
   }
 
-  /** y = z + M x. With y for x and a strictly triangular M, it is a sweep, which may run `backward`. */
-  addProduct(M: Packed, x: Numbers, z: Numbers | undefined, y: Numbers, backward = false): void {
-    const matrix = [at(M.rows), at(M.start), at(M.index), at(M.values)] as const;
-    spread(M.split, kernels.addProduct, this.layout, ...matrix, at(x), at(z), at(y), backward);
+  /** y = z + M x. With y for x and a strictly lower triangular M, it is a sweep from zero. */
+  addProduct(M: Packed, x: Numbers, z: Numbers | undefined, y: Numbers): void {
+    spread(M.split, kernels.addProduct, this.layout, at(M.rows), ...placesOf(M), at(x), at(z), at(y));
+  }
+
+  /** x = b + (L + U) x, one row at a time from the last. */
+  sweepBack(L: Packed, U: Packed, b: Numbers, x: Numbers): void {
+    spread(L.split, kernels.sweepBack, this.layout, ...placesOf(L), ...placesOf(U), at(b), at(x));
   }
 
   /** Takes the components from `first` on of x, which has `stride` of them, into y, times `factor` and `scales`. */

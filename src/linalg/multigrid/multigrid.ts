@@ -48,7 +48,7 @@ interface Level {
   readonly x: Numbers;
   readonly multiplications: number;
   solve(): void;
-  /** Replaces b by the residual that `solve` left. An exact level leaves none. */
+  /** Replaces b by its residual for the present x. An exact level is visited only once, and has no need of it. */
   keepResidual?(): void;
 }
 
@@ -139,17 +139,18 @@ function smoothingLevel(
 ): Level {
   const smoother = new Smoother(grid, lanes, region);
   const { scales } = smoother;
-  const [b, x, r] = Array.from({ length: 3 }, () => lanes.vector(grid.matrix.rows, region));
+  const [b, x] = [0, 1].map(() => lanes.vector(grid.matrix.rows, region));
   const entries = grid.matrix.index.length;
-  const keepResidual = (): void => smoother.residualAfterFinish(x, r, b);
+  const keepResidual = (): void => smoother.subtractProduct(x, b);
   if (!below) {
     const solve = (): void => {
       smoother.start(b, x);
-      smoother.finishAfterStart(x, r);
+      smoother.finish(b, x);
     };
-    return { scales, b, x, multiplications: entries, solve, keepResidual };
+    return { scales, b, x, multiplications: 1.5 * entries, solve, keepResidual };
   }
   const { level: coarse, visits } = below;
+  const r = lanes.vector(grid.matrix.rows, region);
   const [P, R] = withScratch((scratch): Packed[] => {
     const roots = invert(scales, scratch.f64(scales.length));
     return [
@@ -160,14 +161,14 @@ function smoothingLevel(
   const solve = (): void => {
     smoother.start(b, x);
     smoother.residualAfterStart(x, r);
-    lanes.addProduct(R, r, undefined, coarse.b);
     for (let visit = 0; visit < visits; visit++) {
+      lanes.addProduct(R, r, undefined, coarse.b);
       if (visit > 0) coarse.keepResidual?.();
       coarse.solve();
       lanes.addProduct(P, coarse.x, x, x);
     }
-    smoother.finish(b, x, r);
+    smoother.finish(b, x);
   };
-  const multiplications = 2 * entries + R.index.length + visits * (P.index.length + coarse.multiplications);
+  const multiplications = 2 * entries + visits * (2 * P.index.length + coarse.multiplications);
   return { scales, b, x, multiplications, solve, keepResidual };
 }

@@ -1,4 +1,3 @@
-import { copyArray } from '../../kernels/heap.ts';
 import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { splitRows, spread } from '../../kernels/threads.ts';
 import { addressesOf } from '../algebra.ts';
@@ -6,7 +5,7 @@ import { accumulate } from '../csr.ts';
 import type { Vector } from '../vector.ts';
 import type { Grid } from './coarsening.ts';
 import { kernels } from './kernels.ts';
-import type { Lanes, Numbers, Packed } from './lanes.ts';
+import { placesOf, type Lanes, type Numbers, type Packed } from './lanes.ts';
 
 /**
  * Gauss-Seidel within each thread's rows, and Jacobi between them, on S A S = I − L − U − O. The scales S make all
@@ -28,16 +27,8 @@ export class Smoother {
     [this.lower, this.upper, this.outer] = withScratch((scratch) => {
       const starts = [region, region, scratch].map((home) => home.i32(matrix.rows + 1));
       const source = addressesOf(matrix);
-      spread(
-        split,
-        kernels.surveyRows,
-        ...source,
-        at(diagonal),
-        at(this.scales),
-        at(starts[0]),
-        at(starts[1]),
-        at(starts[2]),
-      );
+      const counts = [at(starts[0]), at(starts[1]), at(starts[2])] as const;
+      spread(split, kernels.surveyRows, ...source, at(diagonal), at(this.scales), ...counts);
       const [lower, upper, outer] = starts.map((start): Packed => {
         accumulate(start);
         return {
@@ -47,21 +38,8 @@ export class Smoother {
           values: lanes.numbers(start[matrix.rows], region),
         };
       });
-      const places = ({ start, index, values }: Packed): [number, number, number] => [
-        at(start),
-        at(index),
-        at(values),
-      ];
-      spread(
-        split,
-        kernels.splitRows,
-        ...source,
-        at(this.scales),
-        lanes.single,
-        ...places(lower),
-        ...places(upper),
-        ...places(outer),
-      );
+      const pieces = [...placesOf(lower), ...placesOf(upper), ...placesOf(outer)] as const;
+      spread(split, kernels.splitRows, ...source, at(this.scales), lanes.single, ...pieces);
       return [lower, upper, withoutEmptyRows(outer, region)];
     });
   }
@@ -76,25 +54,16 @@ export class Smoother {
     this.lanes.addProduct(this.outer, x, r, r);
   }
 
-  /** A backward sweep, the mirror image of `start`. */
-  finish(b: Numbers, x: Numbers, scratch: Numbers): void {
-    this.lanes.addProduct(this.lower, x, b, scratch);
-    this.lanes.addProduct(this.outer, x, scratch, scratch);
-    this.lanes.addProduct(this.upper, x, scratch, x, true);
-  }
-
-  /** `finish`, where nothing has changed x since `start`: b + L x is then x itself. */
-  finishAfterStart(x: Numbers, scratch: Numbers): void {
-    copyArray(x, scratch);
-    this.lanes.addProduct(this.outer, x, scratch, scratch);
-    this.lanes.addProduct(this.upper, x, scratch, x, true);
-  }
-
-  /** Replaces b by the residual, given the `scratch` that `finish` left, which equals (I − U) x. */
-  residualAfterFinish(x: Numbers, scratch: Numbers, b: Numbers): void {
-    this.lanes.addProduct(this.lower, x, b, b);
+  /** A backward sweep, the mirror image of `start`. It spoils b. */
+  finish(b: Numbers, x: Numbers): void {
     this.lanes.addProduct(this.outer, x, b, b);
-    for (let k = 0; k < b.length; k++) b[k] -= scratch[k];
+    this.lanes.sweepBack(this.lower, this.upper, b, x);
+  }
+
+  /** Replaces b by the residual of any x. */
+  subtractProduct(x: Numbers, b: Numbers): void {
+    for (const piece of [this.lower, this.upper, this.outer]) this.lanes.addProduct(piece, x, b, b);
+    for (let k = 0; k < b.length; k++) b[k] -= x[k];
   }
 }
 

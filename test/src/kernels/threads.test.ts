@@ -1,7 +1,13 @@
 import { afterAll, expect, test } from 'vitest';
 import { memoryUse, OutOfMemory, requireMemory } from '../../../src/kernels/heap.ts';
 import { at, withScratch } from '../../../src/kernels/region.ts';
-import { setThreadCount, splitEvenly, splitRows, spread } from '../../../src/kernels/threads.ts';
+import {
+  partsTakenByWorkers,
+  setThreadCount,
+  splitEvenly,
+  splitRows,
+  spread,
+} from '../../../src/kernels/threads.ts';
 import { kernels } from '../../../src/linalg/kernels.ts';
 import { axpy, dot, fillWithNoise, sum } from '../../../src/linalg/vector.ts';
 import { gap, testRegion } from '../../support/dense.ts';
@@ -26,6 +32,20 @@ test.each([2, 3, 7])('%i threads lose no part of any job, while the memory grows
     for (let k = 0; k < 200; k++) axpy(1, ones, total);
     expect(dot(ones, total)).toBe(200 * size);
   }
+});
+
+test('workers take parts, and use no processor once there is nothing to do', async () => {
+  setThreadCount(2);
+  const x = testRegion().f64(2e6).fill(1);
+  for (let k = 0; k < 50_000 && partsTakenByWorkers() < 10; k++) sum(x);
+  expect(partsTakenByWorkers()).toBeGreaterThanOrEqual(10);
+  // One that never slept would use a whole core; a sleeping one uses none, however loaded the machine is.
+  const shareOfACore = async () => {
+    const before = process.cpuUsage();
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    return process.cpuUsage(before).user / 200_000;
+  };
+  await expect.poll(shareOfACore, { timeout: 60_000 }).toBeLessThan(0.1);
 });
 
 test('results repeat to the bit for a thread count, and agree across counts', () => {

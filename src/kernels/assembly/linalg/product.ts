@@ -1,4 +1,5 @@
 // y = z + a M x for each layout of M; z may be absent, or be y. A vector's components are interleaved.
+// The inner loops walk pointers and test nothing else, since they must keep up with the memory.
 import { getF64, getI32, getPair, offsetF64, setF64, setPair, sumOfPair } from '../lib/access';
 
 function finish(a: f64, sum: f64, z: usize, y: usize, i: i32): void {
@@ -10,8 +11,18 @@ function finishPair(a: f64, sums: v128, z: usize, y: usize, i: i32): void {
   setPair(y, i, z ? f64x2.add(getPair(z, i), scaled) : scaled);
 }
 
-function twice(array: usize, index: i32): v128 {
-  return v128.load64_splat(offsetF64(array, index));
+/** Where a row's columns start in `index`. */
+function rowIn(index: usize, start: usize, row: i32): usize {
+  return index + ((getI32(start, row) as usize) << 2);
+}
+
+/** Where x has the node that the column at `cursor` names, with so many bytes for each node. */
+function nodeOf(x: usize, cursor: usize, bytes: usize): usize {
+  return x + (load<u32>(cursor) as usize) * bytes;
+}
+
+function plusProduct(sums: v128, left: v128, right: v128): v128 {
+  return f64x2.add(sums, f64x2.mul(left, right));
 }
 
 /** One value for each entry, which acts on each of `width` components. */
@@ -27,29 +38,30 @@ export function multiplyRepeated(
   z: usize,
   y: usize,
 ): void {
+  let cursor = rowIn(index, start, from);
+  let entry = offsetF64(values, getI32(start, from));
   for (let row = from; row < to; row++) {
-    const end = getI32(start, row + 1);
-    let k = getI32(start, row);
+    const end = rowIn(index, start, row + 1);
     let sums = f64x2.splat(0);
     let last: f64 = 0;
     if (width === 1) {
-      for (; k + 2 <= end; k += 2) {
-        const first = v128.load64_zero(offsetF64(x, getI32(index, k)));
-        const both = v128.load64_lane(offsetF64(x, getI32(index, k + 1)), first, 1);
-        sums = f64x2.add(sums, f64x2.mul(getPair(values, k), both));
+      for (; cursor + 4 < end; cursor += 8, entry += 16) {
+        const both = v128.load64_lane(nodeOf(x, cursor + 4, 8), v128.load64_zero(nodeOf(x, cursor, 8)), 1);
+        sums = plusProduct(sums, v128.load(entry), both);
       }
-      if (k < end) last = getF64(values, k) * getF64(x, getI32(index, k));
+      for (; cursor < end; cursor += 4, entry += 8) last = load<f64>(entry) * load<f64>(nodeOf(x, cursor, 8));
       finish(a, sumOfPair(sums) + last, z, y, row);
     } else if (width === 2) {
-      for (; k < end; k++)
-        sums = f64x2.add(sums, f64x2.mul(twice(values, k), getPair(x, 2 * getI32(index, k))));
+      for (; cursor < end; cursor += 4, entry += 8) {
+        sums = plusProduct(sums, v128.load64_splat(entry), v128.load(nodeOf(x, cursor, 16)));
+      }
       finishPair(a, sums, z, y, 2 * row);
     } else {
-      for (; k < end; k++) {
-        const column = 3 * getI32(index, k);
-        const value = twice(values, k);
-        sums = f64x2.add(sums, f64x2.mul(value, getPair(x, column)));
-        last += f64x2.extract_lane(value, 0) * getF64(x, column + 2);
+      for (; cursor < end; cursor += 4, entry += 8) {
+        const node = nodeOf(x, cursor, 24);
+        const value = v128.load64_splat(entry);
+        sums = plusProduct(sums, value, v128.load(node));
+        last += f64x2.extract_lane(value, 0) * load<f64>(node, 16);
       }
       finishPair(a, sums, z, y, 3 * row);
       finish(a, last, z, y, 3 * row + 2);
@@ -73,16 +85,21 @@ export function multiplyWide(
 ): void {
   const step = (height * width) << 3;
   for (let row = from; row < to; row++) {
-    const first = getI32(start, row);
-    const end = getI32(start, row + 1);
+    const end = rowIn(index, start, row + 1);
     for (let line = 0; line < height; line++) {
-      let entry = offsetF64(values, (first * height + line) * width);
+      let cursor = rowIn(index, start, row);
+      let entry = offsetF64(values, (getI32(start, row) * height + line) * width);
       let sums = f64x2.splat(0);
       let last: f64 = 0;
-      for (let k = first; k < end; k++, entry += step) {
-        const column = offsetF64(x, width * getI32(index, k));
-        sums = f64x2.add(sums, f64x2.mul(v128.load(entry), v128.load(column)));
-        if (width === 3) last += load<f64>(entry, 16) * load<f64>(column, 16);
+      if (width === 2) {
+        for (; cursor < end; cursor += 4, entry += step)
+          sums = plusProduct(sums, v128.load(entry), v128.load(nodeOf(x, cursor, 16)));
+      } else {
+        for (; cursor < end; cursor += 4, entry += step) {
+          const node = nodeOf(x, cursor, 24);
+          sums = plusProduct(sums, v128.load(entry), v128.load(node));
+          last += load<f64>(entry, 16) * load<f64>(node, 16);
+        }
       }
       finish(a, sumOfPair(sums) + last, z, y, height * row + line);
     }
@@ -102,17 +119,54 @@ export function multiplyTall(
   z: usize,
   y: usize,
 ): void {
+  let cursor = rowIn(index, start, from);
+  let entry = offsetF64(values, height * getI32(start, from));
   for (let row = from; row < to; row++) {
-    const end = getI32(start, row + 1);
-    let k = getI32(start, row);
+    const end = rowIn(index, start, row + 1);
     let sums = f64x2.splat(0);
-    let last: f64 = 0;
-    for (let entry = offsetF64(values, height * k); k < end; k++, entry += height << 3) {
-      const value = twice(x, getI32(index, k));
-      sums = f64x2.add(sums, f64x2.mul(v128.load(entry), value));
-      if (height === 3) last += load<f64>(entry, 16) * f64x2.extract_lane(value, 0);
+    if (height === 2) {
+      for (; cursor < end; cursor += 4, entry += 16) {
+        sums = plusProduct(sums, v128.load(entry), v128.load64_splat(nodeOf(x, cursor, 8)));
+      }
+    } else {
+      let last: f64 = 0;
+      for (; cursor < end; cursor += 4, entry += 24) {
+        const value = v128.load64_splat(nodeOf(x, cursor, 8));
+        sums = plusProduct(sums, v128.load(entry), value);
+        last += load<f64>(entry, 16) * f64x2.extract_lane(value, 0);
+      }
+      finish(a, last, z, y, 3 * row + 2);
     }
     finishPair(a, sums, z, y, height * row);
-    if (height === 3) finish(a, last, z, y, 3 * row + 2);
+  }
+}
+
+/** For each row, the sum of its squares times w, which may be absent. A `repeated` block is stored as one value. */
+export function sumSquares(
+  from: i32,
+  to: i32,
+  start: usize,
+  index: usize,
+  values: usize,
+  height: i32,
+  width: i32,
+  repeated: bool,
+  w: usize,
+  sums: usize,
+): void {
+  const across = repeated ? 1 : width;
+  for (let row = from; row < to; row++) {
+    for (let line = 0; line < height; line++) {
+      let total: f64 = 0;
+      for (let k = getI32(start, row), end = getI32(start, row + 1); k < end; k++) {
+        const first = repeated ? k : (k * height + line) * width;
+        const column = width * getI32(index, k) + (repeated ? line : 0);
+        for (let j = 0; j < across; j++) {
+          const value = getF64(values, first + j);
+          total += value * (w ? value * getF64(w, column + j) : value);
+        }
+      }
+      setF64(sums, height * row + line, total);
+    }
   }
 }

@@ -1,6 +1,11 @@
 // Kernels that make one sparse matrix of others. A `count…` kernel leaves the length of row i in `counts[i + 1]`.
 import { getF64, getI32, setF64, setI32 } from '../lib/access';
 
+/** 0, step, 2 step and so on. */
+export function fillMultiples(from: i32, to: i32, step: i32, multiples: usize): void {
+  for (let i = from; i < to; i++) setI32(multiples, i, i * step);
+}
+
 export function countColumns(entries: i32, index: usize, counts: usize): void {
   for (let k = 0; k < entries; k++) {
     const next = getI32(index, k) + 1;

@@ -65,6 +65,16 @@ export function weighedSquares(from: i32, to: i32, w: usize, x: usize): f64 {
   return sumOfPair(sums) + last * last;
 }
 
+/** The greatest entry or, with a `sign` of −1, the least. It is NaN if any is. */
+export function extreme(length: i32, x: usize, sign: f64): f64 {
+  let greatest = -Infinity;
+  for (let i = 0; i < length; i++) {
+    const entry = sign * getF64(x, i);
+    if (!(entry <= greatest) && !isNaN(greatest)) greatest = entry;
+  }
+  return sign * greatest;
+}
+
 export function sum(from: i32, to: i32, x: usize): f64 {
   let sums = f64x2.splat(0);
   let i = from;

@@ -20,8 +20,15 @@ function setRow<Row>(vector: usize, row: i32, lanes: v128): void {
   else v128.store(address, lanes);
 }
 
-function getSplat<T>(values: usize, k: i32): v128 {
-  return v128.load_splat<T>(values + (k as usize) * sizeof<T>());
+/** `sums`, plus the product with x of the entry that lies `k` bytes into `index`. */
+function plusEntry<T, Row>(sums: v128, k: usize, index: usize, values: usize, x: usize): v128 {
+  const value = v128.load_splat<T>(values + (sizeof<T>() === 8 ? k << 1 : k));
+  return v128.add<T>(sums, v128.mul<T>(value, getRow<Row>(x, load<i32>(index + k))));
+}
+
+/** Four times the place of a row's first entry, which is how far into `index` it lies. */
+function startOf(start: usize, row: i32): usize {
+  return (getI32(start, row) as usize) << 2;
 }
 
 function addProductOf<T, Row>(
@@ -34,33 +41,20 @@ function addProductOf<T, Row>(
   x: usize,
   z: usize,
   y: usize,
-  backward: bool,
 ): void {
-  if (backward) {
-    let k = getI32(start, to) - 1;
-    for (let row = to - 1; row >= from; row--) {
-      let sums = getRow<Row>(z, row);
-      for (const first = getI32(start, row); k >= first; k--) {
-        sums = v128.add<T>(sums, v128.mul<T>(getSplat<T>(values, k), getRow<Row>(x, getI32(index, k))));
-      }
-      setRow<Row>(y, row, sums);
-    }
-    return;
-  }
-  let k = getI32(start, from);
+  let k = startOf(start, from);
   for (let stored = from; stored < to; stored++) {
     const row = rows ? getI32(rows, stored) : stored;
     let sums = z ? getRow<Row>(z, row) : f32x4.splat(0);
-    for (const end = getI32(start, stored + 1); k < end; k++) {
-      sums = v128.add<T>(sums, v128.mul<T>(getSplat<T>(values, k), getRow<Row>(x, getI32(index, k))));
-    }
+    for (const end = startOf(start, stored + 1); k < end; k += 4)
+      sums = plusEntry<T, Row>(sums, k, index, values, x);
     setRow<Row>(y, row, sums);
   }
 }
 
 /**
- * y = z + M x, one row after another, where z may be absent. If M is strictly triangular and x is y, this solves
- * (I − M) y = z: a Gauss-Seidel sweep. `rows` lists the rows that M has, unless it has all.
+ * y = z + M x, one row after another, where z may be absent. If M is strictly lower triangular and x is y, this solves
+ * (I − M) y = z: a Gauss-Seidel sweep from zero. `rows` lists the rows that M has, unless it has all.
  */
 export function addProduct(
   from: i32,
@@ -73,16 +67,58 @@ export function addProduct(
   x: usize,
   z: usize,
   y: usize,
-  backward: bool,
 ): void {
-  if (layout === SINGLE_1) addProductOf<f32, u32>(from, to, rows, start, index, values, x, z, y, backward);
-  else if (layout === SINGLE_2)
-    addProductOf<f32, u64>(from, to, rows, start, index, values, x, z, y, backward);
-  else if (layout === SINGLE_4)
-    addProductOf<f32, v128>(from, to, rows, start, index, values, x, z, y, backward);
-  else if (layout === DOUBLE_1)
-    addProductOf<f64, u64>(from, to, rows, start, index, values, x, z, y, backward);
-  else addProductOf<f64, v128>(from, to, rows, start, index, values, x, z, y, backward);
+  if (layout === SINGLE_1) addProductOf<f32, u32>(from, to, rows, start, index, values, x, z, y);
+  else if (layout === SINGLE_2) addProductOf<f32, u64>(from, to, rows, start, index, values, x, z, y);
+  else if (layout === SINGLE_4) addProductOf<f32, v128>(from, to, rows, start, index, values, x, z, y);
+  else if (layout === DOUBLE_1) addProductOf<f64, u64>(from, to, rows, start, index, values, x, z, y);
+  else addProductOf<f64, v128>(from, to, rows, start, index, values, x, z, y);
+}
+
+function sweepBackOf<T, Row>(
+  from: i32,
+  to: i32,
+  lStart: usize,
+  lIndex: usize,
+  lValues: usize,
+  uStart: usize,
+  uIndex: usize,
+  uValues: usize,
+  b: usize,
+  x: usize,
+): void {
+  let l = startOf(lStart, to);
+  let u = startOf(uStart, to);
+  for (let row = to - 1; row >= from; row--) {
+    // The newest unknown comes last, so that all the rest is added while it is still being computed.
+    let sums = getRow<Row>(b, row);
+    for (const first = startOf(lStart, row); l > first;)
+      sums = plusEntry<T, Row>(sums, (l -= 4), lIndex, lValues, x);
+    for (const first = startOf(uStart, row); u > first;)
+      sums = plusEntry<T, Row>(sums, (u -= 4), uIndex, uValues, x);
+    setRow<Row>(x, row, sums);
+  }
+}
+
+/** x = b + L x + U x, in place and from the last row to the first. */
+export function sweepBack(
+  from: i32,
+  to: i32,
+  layout: i32,
+  ls: usize,
+  li: usize,
+  lv: usize,
+  us: usize,
+  ui: usize,
+  uv: usize,
+  b: usize,
+  x: usize,
+): void {
+  if (layout === SINGLE_1) sweepBackOf<f32, u32>(from, to, ls, li, lv, us, ui, uv, b, x);
+  else if (layout === SINGLE_2) sweepBackOf<f32, u64>(from, to, ls, li, lv, us, ui, uv, b, x);
+  else if (layout === SINGLE_4) sweepBackOf<f32, v128>(from, to, ls, li, lv, us, ui, uv, b, x);
+  else if (layout === DOUBLE_1) sweepBackOf<f64, u64>(from, to, ls, li, lv, us, ui, uv, b, x);
+  else sweepBackOf<f64, v128>(from, to, ls, li, lv, us, ui, uv, b, x);
 }
 
 /** Fills `used` of each row's `lanes` with `factor` × `scales` × x, where x has `stride` numbers for each row. */
