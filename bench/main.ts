@@ -51,7 +51,7 @@ function line({ what, ours, peer, unit, atMost, atLeast }: Figure): string {
 }
 
 function row(title: string, cells: string[]): string {
-  return (title.padEnd(64) + cells.map((cell) => cell.padStart(11)).join('')).trimEnd();
+  return (title.padEnd(66) + cells.map((cell) => cell.padStart(11)).join('')).trimEnd();
 }
 
 function runAll(names: string[]): boolean {

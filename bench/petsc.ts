@@ -1,8 +1,10 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { withScratch } from '../src/kernels/region.ts';
+import { withScratch, type Region } from '../src/kernels/region.ts';
+import { congruence, multiplesOf, product } from '../src/linalg/algebra.ts';
 import { SparseMatrix } from '../src/linalg/matrix.ts';
 import { matrixFile, vectorFile } from '../src/petsc/binary.ts';
+import type { SaddleSystem } from '../src/saddle/system.ts';
 import { execute, inTurns, median, requireAgreement, root, scratchFolder, THREADS } from './harness.ts';
 import { runOurs, withSystem, type Job, type OurRun } from './ours.ts';
 
@@ -23,22 +25,41 @@ const ENVIRONMENT = {
   PYTHONDONTWRITEBYTECODE: '1',
 };
 
+/** One velocity component follows another, as PETSc is a third slower in 3D with them interleaved. */
+function writeBlocks({ A, B, C, f, g, context }: SaddleSystem, folder: string, scratch: Region): void {
+  if (!C || !context) throw new Error('The peer expects a stabilised flow.');
+  const write = (name: string, chunks: Iterable<Uint8Array>): void => {
+    for (const chunk of chunks) appendFileSync(join(folder, name), chunk);
+  };
+  const { rows, width } = A;
+  const index = scratch.i32(
+    new Int32Array(rows).map((_, i) => (i % width) * (rows / width) + Math.floor(i / width)),
+  );
+  const T = {
+    rows,
+    columns: rows,
+    start: multiplesOf(1, rows + 1, scratch),
+    index,
+    values: scratch.f64(rows).fill(1),
+  };
+  const matrices = {
+    A: congruence(T, A.expanded(scratch), scratch),
+    B: product(B.expanded(scratch), T, scratch),
+    C: C.stored,
+    M: context.pressureMass(),
+    K: context.pressureLaplacian(scratch),
+  };
+  for (const [name, matrix] of Object.entries(matrices)) write(name, matrixFile(SparseMatrix.of(matrix)));
+  const reordered = new Float64Array(rows);
+  f.forEach((entry, i) => (reordered[index[i]] = entry));
+  write('f', vectorFile(reordered));
+  write('g', vectorFile(g));
+}
+
 /** Solves a job with our command, and its very matrices with PETSc at the fastest of its presets. */
 export async function againstPetsc(job: Job): Promise<{ ours: OurRun[]; peer: PeerRun }> {
   const folder = scratchFolder();
-  await withSystem(job, ({ A, B, C, f, g, context }) => {
-    const write = (name: string, chunks: Iterable<Uint8Array>): void => {
-      for (const chunk of chunks) appendFileSync(join(folder, name), chunk);
-    };
-    if (!C || !context) throw new Error('The peer expects a stabilised flow.');
-    withScratch((scratch) => {
-      const [M, K] = [context.pressureMass(), context.pressureLaplacian(scratch)].map((matrix) =>
-        SparseMatrix.of(matrix),
-      );
-      for (const [name, matrix] of Object.entries({ A, B, C, M, K })) write(name, matrixFile(matrix));
-    });
-    for (const [name, vector] of Object.entries({ f, g })) write(name, vectorFile(vector));
-  });
+  await withSystem(job, (system) => withScratch((scratch) => writeBlocks(system, folder, scratch)));
   const script = join(root, 'bench/peers/fieldsplit.py');
   const runPeer = (preset: string): PeerRun => {
     const command = ['mpiexec', '-n', `${THREADS}`, '/usr/bin/python3', script, folder, preset];
