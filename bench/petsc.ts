@@ -1,7 +1,9 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withScratch, type Region } from '../src/kernels/region.ts';
-import { congruence, multiplesOf, product } from '../src/linalg/algebra.ts';
+import { congruence, multiplesOf, product, select } from '../src/linalg/algebra.ts';
+import type { Csr } from '../src/linalg/csr.ts';
+import { rangeOfValues } from '../src/linalg/vector.ts';
 import { SparseMatrix } from '../src/linalg/matrix.ts';
 import { matrixFile, vectorFile } from '../src/petsc/binary.ts';
 import type { SaddleSystem } from '../src/saddle/system.ts';
@@ -25,7 +27,7 @@ const ENVIRONMENT = {
   PYTHONDONTWRITEBYTECODE: '1',
 };
 
-/** One velocity component follows another, as PETSc is a third slower in 3D with them interleaved. */
+/** One velocity component follows another, as PETSc is slower in 3D with them interleaved. */
 function writeBlocks({ A, B, C, f, g, context }: SaddleSystem, folder: string, scratch: Region): void {
   if (!C || !context) throw new Error('The peer expects a stabilised flow.');
   const write = (name: string, chunks: Iterable<Uint8Array>): void => {
@@ -44,7 +46,7 @@ function writeBlocks({ A, B, C, f, g, context }: SaddleSystem, folder: string, s
   };
   const matrices = {
     A: congruence(T, A.expanded(scratch), scratch),
-    B: product(B.expanded(scratch), T, scratch),
+    B: withoutZeros(product(B.expanded(scratch), T, scratch), scratch),
     C: C.stored,
     M: context.pressureMass(),
     K: context.pressureLaplacian(scratch),
@@ -54,6 +56,12 @@ function writeBlocks({ A, B, C, f, g, context }: SaddleSystem, folder: string, s
   f.forEach((entry, i) => (reordered[index[i]] = entry));
   write('f', vectorFile(reordered));
   write('g', vectorFile(g));
+}
+
+/** A block of B may have a zero in one component, on which PETSc need spend nothing. */
+function withoutZeros(matrix: Csr, region: Region): Csr {
+  const floor = Math.sqrt(1e-14 * rangeOfValues(matrix.values)[1]);
+  return select(matrix, { floors: region.f64(matrix.columns).fill(floor) }, region);
 }
 
 /** Solves a job with our command, and its very matrices with PETSc at the fastest of its presets. */
