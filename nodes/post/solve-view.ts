@@ -3,33 +3,15 @@ import type { Moment, Solution } from '../../src/saddle/solve.ts';
 import type { SolveView } from '../views.ts';
 
 export function solveView({ id, label, value }: Named<Solution>): SolveView {
-  const {
-    outcome,
-    message,
-    iterations,
-    innerIterations,
-    productsWithA,
-    work,
-    setupSeconds,
-    solveSeconds,
-    residual,
-  } = value;
+  const { outcome, message, iterations, innerIterations, productsWithA, work, residual } = value;
   const series = (name: keyof Moment): Float64Array =>
     Float64Array.from(value.history, (moment) => moment[name]);
   return {
-    ...{
-      id,
-      label,
-      outcome,
-      message,
-      iterations,
-      innerIterations,
-      productsWithA,
-      work,
-      setupSeconds,
-      solveSeconds,
-      residual,
-    },
+    id,
+    label,
+    ...{ outcome, message, iterations, innerIterations, productsWithA, work, residual },
+    setupSeconds: value.setupSeconds,
+    solveSeconds: value.solveSeconds,
     settings: [...value.settings],
     unknowns: value.system.size,
     tolerance: value.method.stop.tolerance,

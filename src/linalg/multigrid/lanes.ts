@@ -58,8 +58,9 @@ export class Lanes {
   }
 
   /** x = b + (L + U) x, one row at a time from the last. */
-  sweepBack(L: Packed, U: Packed, b: Numbers, x: Numbers): void {
-    spread(L.split, kernels.sweepBack, this.layout, ...placesOf(L), ...placesOf(U), at(b), at(x));
+  sweepBack(L: Packed | undefined, U: Packed, b: Numbers, x: Numbers): void {
+    const lower = L ? placesOf(L) : ([0, 0, 0] as const);
+    spread(U.split, kernels.sweepBack, this.layout, ...lower, ...placesOf(U), at(b), at(x));
   }
 
   /** Takes the components from `first` on of x, which has `stride` of them, into y, times `factor` and `scales`. */

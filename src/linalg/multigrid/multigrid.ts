@@ -2,11 +2,11 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
 import type { Csr } from '../csr.ts';
 import { SparseMatrix } from '../matrix.ts';
-import { invert, invertRoots, norm, type LinearMap, type Vector } from '../vector.ts';
+import { norm, type LinearMap } from '../vector.ts';
 import { coarsen, type Grid, type Transfer } from './coarsening.ts';
 import { factorCoarsest, leastEigenvalue, type CoarsestSolver } from './coarsest.ts';
-import { Lanes, type Numbers, type Packed } from './lanes.ts';
-import { Smoother } from './smoother.ts';
+import { Lanes } from './lanes.ts';
+import { exactLevel, passingLevel, smoothingLevel } from './levels.ts';
 import type { NearNullSpace } from './tentative.ts';
 
 export interface MultigridOptions {
@@ -18,6 +18,8 @@ export interface MultigridOptions {
   readonly symmetric?: boolean;
   /** For a matrix that relaxation alone inverts well, such as a mass matrix. */
   readonly smoothOnly?: boolean;
+  /** Leaves out the finest level's sweeps. The cycle is then only semidefinite, and must be added to something. */
+  readonly skipRough?: boolean;
   readonly threshold?: number;
   readonly cycle?: 'V' | 'W';
   readonly precision?: 'automatic' | 'single' | 'double';
@@ -41,17 +43,6 @@ const COARSEST_ROWS = 1000;
 const LEAST_FOR_SINGLE = 1e-6;
 const SHIFT = { single: 1e-8, double: 1e-14 };
 
-/** A level's vectors, the scales that they are in, and the cycle that takes b to x. */
-interface Level {
-  readonly scales: Vector;
-  readonly b: Numbers;
-  readonly x: Numbers;
-  readonly multiplications: number;
-  solve(): void;
-  /** Replaces b by its residual for the present x. An exact level is visited only once, and has no need of it. */
-  keepResidual?(): void;
-}
-
 export function multigrid(matrix: Csr, options: MultigridOptions, region: Region): Multigrid {
   const { components = 1, semidefinite = false, symmetric = true, precision = 'automatic' } = options;
   const checkpoint = options.checkpoint ?? ((): void => undefined);
@@ -72,7 +63,8 @@ export function multigrid(matrix: Csr, options: MultigridOptions, region: Region
     for (let depth = transfers.length - 1; depth >= 0; depth--) {
       checkpoint();
       const visits = options.cycle === 'W' && depth < transfers.length - 1 ? 2 : 1;
-      level = smoothingLevel(grids[depth], { ...transfers[depth], level, visits }, lanes, region);
+      const make = depth === 0 && options.skipRough ? passingLevel : smoothingLevel;
+      level = make(grids[depth], { ...transfers[depth], level, visits }, lanes, region);
     }
     const { scales, b, x, multiplications } = level;
     const typicalScale = norm(scales) / Math.sqrt(scales.length);
@@ -115,60 +107,4 @@ function hierarchy(
     transfers.push(step);
   }
   return { grids, transfers, relaxed: false };
-}
-
-function exactLevel({ matrix, diagonal }: Grid, solver: CoarsestSolver, lanes: Lanes, region: Region): Level {
-  const { components } = lanes;
-  const scales = invertRoots(diagonal, region.f64(matrix.rows));
-  const roots = invert(scales, region.f64(matrix.rows));
-  const [b, x] = [lanes.vector(matrix.rows, region), lanes.vector(matrix.rows, region)];
-  const unscaled = region.f64(components * matrix.rows);
-  const solve = (): void => {
-    lanes.give(1, roots, unscaled, components, 0, b);
-    solver.solve(unscaled, unscaled, components);
-    lanes.take(1, roots, unscaled, components, 0, x);
-  };
-  return { scales, b, x, multiplications: 2 * solver.nonzeros, solve };
-}
-
-function smoothingLevel(
-  grid: Grid,
-  below: (Transfer & { level: Level; visits: number }) | undefined,
-  lanes: Lanes,
-  region: Region,
-): Level {
-  const smoother = new Smoother(grid, lanes, region);
-  const { scales } = smoother;
-  const [b, x] = [0, 1].map(() => lanes.vector(grid.matrix.rows, region));
-  const entries = grid.matrix.index.length;
-  const keepResidual = (): void => smoother.subtractProduct(x, b);
-  if (!below) {
-    const solve = (): void => {
-      smoother.start(b, x);
-      smoother.finish(b, x);
-    };
-    return { scales, b, x, multiplications: 1.5 * entries, solve, keepResidual };
-  }
-  const { level: coarse, visits } = below;
-  const r = lanes.vector(grid.matrix.rows, region);
-  const [P, R] = withScratch((scratch): Packed[] => {
-    const roots = invert(scales, scratch.f64(scales.length));
-    return [
-      lanes.pack(below.P, roots, coarse.scales, region),
-      lanes.pack(below.R, coarse.scales, roots, region),
-    ];
-  });
-  const solve = (): void => {
-    smoother.start(b, x);
-    smoother.residualAfterStart(x, r);
-    for (let visit = 0; visit < visits; visit++) {
-      lanes.addProduct(R, r, undefined, coarse.b);
-      if (visit > 0) coarse.keepResidual?.();
-      coarse.solve();
-      lanes.addProduct(P, coarse.x, x, x);
-    }
-    smoother.finish(b, x);
-  };
-  const multiplications = 2 * entries + visits * (2 * P.index.length + coarse.multiplications);
-  return { scales, b, x, multiplications, solve, keepResidual };
 }

@@ -1,3 +1,4 @@
+import { copyArray } from '../../kernels/heap.ts';
 import { at, withScratch, type Region } from '../../kernels/region.ts';
 import { splitRows, spread } from '../../kernels/threads.ts';
 import { addressesOf } from '../algebra.ts';
@@ -58,6 +59,13 @@ export class Smoother {
   finish(b: Numbers, x: Numbers): void {
     this.lanes.addProduct(this.outer, x, b, b);
     this.lanes.sweepBack(this.lower, this.upper, b, x);
+  }
+
+  /** `finish`, where nothing has changed x since `start`: b + L x is then x itself. */
+  finishAfterStart(b: Numbers, x: Numbers): void {
+    copyArray(x, b);
+    this.lanes.addProduct(this.outer, x, b, b);
+    this.lanes.sweepBack(undefined, this.upper, b, x);
   }
 
   /** Replaces b by the residual of any x. */

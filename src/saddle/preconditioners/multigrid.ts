@@ -20,9 +20,9 @@ export function multigridRecipe(settings: MultigridSettings = {}): Recipe {
   return {
     name: 'multigrid',
     description: describe('amg', { blockSize }),
-    bind(target, work) {
+    bind(target, work, hint) {
       const matrix = target.matrix();
-      const key = `multigrid (${[threshold, cycle, precision, blockSize, threadCount()].join()}) of ${target.name}`;
+      const key = `multigrid (${[threshold, cycle, precision, blockSize, hint?.skipRough, threadCount()].join()}) of ${target.name}`;
       const { apply, single, sizes, multiplications, components } = work.shared(key, (region) =>
         withScratch((scratch) => {
           const { scalar, components } = matrix.scalarPart(scratch);
@@ -32,7 +32,7 @@ export function multigridRecipe(settings: MultigridSettings = {}): Recipe {
             components > 1
               ? undefined
               : (target.nearNullSpace?.(scratch) ?? translations(target, blockSize, scratch));
-          const options = { ...settings, components, nearNull, semidefinite, symmetric, smoothOnly };
+          const options = { ...settings, ...hint, components, nearNull, semidefinite, symmetric, smoothOnly };
           try {
             return { ...multigrid(scalar, { ...options, checkpoint: work.checkpoint }, region), components };
           } catch (error) {

@@ -37,5 +37,6 @@ export interface Preconditioner {
 export interface Recipe {
   readonly name: string;
   readonly description?: Description;
-  bind(target: Target, work: Workspace): Preconditioner;
+  /** `skipRough` says that the result is added to one that far outweighs it on all that is rough. A recipe need not heed it. */
+  bind(target: Target, work: Workspace, hint?: { readonly skipRough: boolean }): Preconditioner;
 }

@@ -4,7 +4,7 @@ import { withScratch, type Region } from '../../kernels/region.ts';
 import { add, product, scaleRows } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
-import { axpy, invert, weigh, type Vector } from '../../linalg/vector.ts';
+import { axpy, invert, rangeOfValues, weigh, type Vector } from '../../linalg/vector.ts';
 import { describe, type Description } from '../description.ts';
 import type { SaddleSystem, SystemContext } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
@@ -55,7 +55,7 @@ export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Re
     const make = (region: Region): Csr =>
       plusC(work.system, region, (into) => context.pressureLaplacian(into));
     const target = { ...pressureTarget('the pressure Laplacian', make, work), semidefinite: true };
-    const laplace = laplaceSolver.bind(target, work);
+    const laplace = laplaceSolver.bind(target, work, { skipRough: massPrevails(context, target.matrix()) });
     const [part] = work.dualVectors(1);
     return {
       name: `${name}: ${mass.name}, Laplacian (${laplace.name})`,
@@ -67,6 +67,16 @@ export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Re
         axpy(1, part, z);
       },
     };
+  });
+}
+
+/** Whether the inverse of the mass is the larger term by far on the scale of every cell, as on a fine mesh it is. */
+function massPrevails(context: SystemContext, laplacian: SparseMatrix): boolean {
+  return withScratch((scratch) => {
+    const ratios = SparseMatrix.of(context.pressureMass()).diagonal(scratch);
+    const stiffness = laplacian.diagonal(scratch);
+    weigh(invert(stiffness, stiffness), ratios, ratios);
+    return rangeOfValues(ratios)[1] < 0.025;
   });
 }
 

@@ -87,12 +87,12 @@ function sweepBackOf<T, Row>(
   b: usize,
   x: usize,
 ): void {
-  let l = startOf(lStart, to);
+  let l = lStart ? startOf(lStart, to) : 0;
   let u = startOf(uStart, to);
   for (let row = to - 1; row >= from; row--) {
     // The newest unknown comes last, so that all the rest is added while it is still being computed.
     let sums = getRow<Row>(b, row);
-    for (const first = startOf(lStart, row); l > first;)
+    for (const first = lStart ? startOf(lStart, row) : 0; l > first;)
       sums = plusEntry<T, Row>(sums, (l -= 4), lIndex, lValues, x);
     for (const first = startOf(uStart, row); u > first;)
       sums = plusEntry<T, Row>(sums, (u -= 4), uIndex, uValues, x);
@@ -100,7 +100,7 @@ function sweepBackOf<T, Row>(
   }
 }
 
-/** x = b + L x + U x, in place and from the last row to the first. */
+/** x = b + L x + U x, in place and from the last row to the first. L may be absent. */
 export function sweepBack(
   from: i32,
   to: i32,
