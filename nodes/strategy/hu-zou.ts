@@ -9,7 +9,10 @@ export const huZouNode = defineNode({
   help:
     'The scale of Ŝ does not matter. That of Â does, unless θ = 1/ω: keep it near the size of A.\n\n' +
     'The root rule is the one that the paper proves convergent. Where ω exceeds 1, its root is taken as zero.',
-  formula: String.raw`\begin{aligned}u&\leftarrow u+\omega\,r,&\omega&=\tfrac{(f_i,\,r)}{(Ar,\,r)}\\p&\leftarrow p+\theta\,\tau\,d,&\tau&=\tfrac{(g_i,\,d)}{((B\hat A^{-1}B^{\mathsf T}+C)d,\,d)}\end{aligned}`,
+  formula: String.raw`\begin{aligned}
+    u&\leftarrow u+\omega\,r,&\omega&=\tfrac{(f_i,\,r)}{(Ar,\,r)}\\
+    p&\leftarrow p+\theta\,\tau\,d,&\tau&=\tfrac{(g_i,\,d)}{((B\hat A^{-1}B^{\mathsf T}+C)d,\,d)}
+  \end{aligned}`,
   source: 'Hu and Zou (2001), Algorithm 2.1.',
   keywords: ['variable relaxation', 'adaptive', 'solver'],
   inputs,

@@ -9,7 +9,10 @@ export const inexact = defineNode({
   help:
     'It converges if Â/ω is no smaller than A, and Ŝ/α no smaller than the Schur complement formed with Â/ω. ' +
     'A step that is left blank is estimated so that this just holds.',
-  formula: String.raw`\begin{aligned}u&\leftarrow u+\omega\,\hat A^{-1}(f-Au-B^{\mathsf T}p)\\p&\leftarrow p+\alpha\,\hat S^{-1}(Bu-Cp-g)\end{aligned}`,
+  formula: String.raw`\begin{aligned}
+    u&\leftarrow u+\omega\,\hat A^{-1}(f-Au-B^{\mathsf T}p)\\
+    p&\leftarrow p+\alpha\,\hat S^{-1}(Bu-Cp-g)
+  \end{aligned}`,
   source: 'Elman and Golub (1994); Bramble, Pasciak and Vassilev (1997).',
   keywords: ['solver', 'nonsymmetric'],
   inputs,
