@@ -62,7 +62,7 @@ type Wired = { [Name in keyof typeof inputs]?: Ports[(typeof inputs)[Name]['type
 
 export function runStrategy(
   strategy: Strategy,
-  { system, projection, start }: Wired,
+  { system, forSchur, projection, start }: Wired,
   { tolerance, maxIterations, norm: measure }: StopRule,
   context: RunContext<Region>,
 ): NodeResult<{ method: Method; solution: Solution | undefined }, ConvergenceView> {
@@ -77,8 +77,15 @@ export function runStrategy(
     { start, cancelled: () => context.cancelled(), onStep },
     context.region,
   );
+  const report = reportSolution(solution, context);
+  const slow = solution.outcome === 'max-iterations' || solution.outcome === 'stagnated';
+  if (slow && system.context?.hasReaction && forSchur?.description?.kind === 'pressure-mass') {
+    context.warn(
+      'The pressure mass takes no account of the reaction in A. Wire Cahouet-Chabard in its place.',
+    );
+  }
   return {
-    ...reportSolution(solution, context),
+    ...report,
     outputs: { method, solution },
     fallbacks: {
       forA: defaultForA(system).name,

@@ -1,6 +1,10 @@
 import { norm, type Vector } from '../linalg/vector.ts';
+import { brief } from '../wording.ts';
 import type { Step } from './method.ts';
 import type { Workspace } from './workspace.ts';
+
+/** A fine mesh alone makes the two norms differ by a factor of some tens. */
+const MOST_HIDDEN = 1000;
 
 /** A residual relative to the right-hand side, and its two blocks. */
 export interface Residual {
@@ -42,6 +46,17 @@ export class ResidualMeter {
       primal: primal / reference,
       dual: dual / reference,
     };
+  }
+
+  /** After a solve has met its tolerance in the Euclidean norm: what to tell the user, if that norm hid some rows. */
+  doubtAbout(tolerance: number): string | undefined {
+    const { system, weights } = this.work;
+    const scaled = weights ? 0 : norm(this.r, system.rowWeights) / norm(system.rightSide, system.rowWeights);
+    if (!(scaled > MOST_HIDDEN * tolerance && scaled < Infinity)) return undefined;
+    return (
+      `The answer may be wrong. The Euclidean residual meets the tolerance, but the scaled one is ${brief(scaled, 2)}: ` +
+      "the rows differ so much in size that this norm ignores some. Set the norm to 'scaled'."
+    );
   }
 
   /** The size of u and of g in the units of the scaled residual, relative to the right-hand side. */

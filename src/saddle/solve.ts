@@ -102,7 +102,7 @@ function iterate(
 ): Verdict {
   const meter = new ResidualMeter(work);
   const judge = new Judge(method, () => meter.sizeOfFlow());
-  const best: { residual: number; x?: Vector } = { residual: Infinity };
+  const best = { residual: Infinity, x: work.vectors(1)[0] };
   let iteration = 0;
   const measure = (): number => {
     project?.(work.p);
@@ -119,9 +119,9 @@ function iterate(
     const residual = measure();
     const verdict = judge.judge(residual, { ownMeasure });
     work.goal = judge.goal * meter.unit;
-    if (!verdict && iteration > 0 && residual < best.residual) {
+    if (!verdict && residual < best.residual) {
       best.residual = residual;
-      copy(work.x, (best.x ??= work.vectors(1)[0]));
+      copy(work.x, best.x);
     }
     return verdict;
   };
@@ -138,8 +138,10 @@ function iterate(
     verdict = { outcome: 'cancelled', message: 'It was stopped before it converged. Run again to finish.' };
   }
   steps.return(undefined);
-  if (verdict.outcome === 'converged' && !verdict.pastBest) return verdict;
-  if (!(measure() <= best.residual) && verdict.pastBest && best.x) {
+  if (verdict.outcome === 'converged' && !verdict.pastBest) {
+    return { ...verdict, message: verdict.message ?? meter.doubtAbout(method.stop.tolerance) };
+  }
+  if (!(measure() <= best.residual) && verdict.pastBest && best.residual < Infinity) {
     copy(best.x, work.x);
     measure();
   }

@@ -130,7 +130,7 @@ export class Judge {
 
   private diverged(cause: string): Verdict {
     const cure =
-      this.method.strategy.ifDiverging ?? 'Check that A is positive definite and C has the right sign.';
+      this.method.strategy.ifDiverging ?? 'Check the signs of the blocks, and that the constraints agree.';
     return { outcome: 'diverged', message: `${cause} ${cure}` };
   }
 

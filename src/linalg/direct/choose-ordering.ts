@@ -35,7 +35,7 @@ const COST_PER_EDGE = 400;
 const EXPECTED_OPERATIONS = 0.55;
 const EXPECTED_ENTRIES = 0.8;
 /** Dissection is not expected to shrink a factor more than this. */
-const BEST_FILL_RATIO = 3;
+const BEST_FILL_RATIO = 5;
 
 const METHODS = {
   'minimum-degree': minimumDegree,

@@ -38,7 +38,9 @@ function* steps(work: Workspace, solveA: LinearMap, accuracy: number, solveS: Li
       if (!(curvature > 0)) {
         // The new u is still to be judged: r may have been no more than rounding.
         yield;
-        return 'The Schur complement is not positive definite. Check the sign of C, and that the constraints agree.';
+        return work.system.C
+          ? 'The Schur complement is not positive definite. Check the sign of C, and that the constraints agree.'
+          : 'The constraints depend on one another and disagree. On a mesh, use a finer one or a stable element pair.';
       }
       const rho = rz / curvature;
       axpy(rho, d, work.p);

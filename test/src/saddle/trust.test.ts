@@ -48,6 +48,14 @@ test.each(STRATEGIES)(
   },
 );
 
+test('a solve in the Euclidean norm says so if that norm hid the constraints', () => {
+  const region = testRegion();
+  const method = { strategy: STRATEGIES[2], stop: stopAt(1e-8, { norm: 'euclidean' }) };
+  const messageAt = (viscosity) => solve(flow({ n: 8, viscosity }, region), method, {}, region).message;
+  expect(messageAt(1)).toBeUndefined();
+  expect(messageAt(1e9)).toMatch(/may be wrong.*Set the norm to 'scaled'/);
+});
+
 test('Uzawa CG is not given up on the long plateau of a long channel', () => {
   const region = testRegion();
   const mesh = rectangleMesh({ nx: 600, ny: 2, x: [0, 300], y: [0, 1], shape: TRIANGLE }, region);
