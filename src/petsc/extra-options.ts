@@ -3,7 +3,7 @@
  * (`-ksp_view`, `-ksp_monitor`), so this lists what is allowed: names that only tune a solver, with fixed values.
  */
 import { InputError } from '../errors.ts';
-import { suggest } from '../suggest.ts';
+import { closest } from '../suggest.ts';
 import { quotedList } from '../wording.ts';
 import type { Options } from './block-options.ts';
 
@@ -85,13 +85,12 @@ function check(name: string, value: string): void {
     const known = [...CHOICES.keys(), ...NUMERIC].map(
       (each) => name.slice(0, name.length - bare.length) + each,
     );
-    const cure = suggest(
-      name,
-      known,
-      'Put it in the environment variable PETSC_OPTIONS, or in an exported job.',
-    );
+    // MUMPS numbers its options, so a near miss there is another option and no slip.
+    const guess = /_\d+$/.test(name) ? undefined : closest(name, known);
+    if (guess) throw new InputError(`The PETSc option -${name} looks like a typo. Did you mean -${guess}?`);
     throw new InputError(
-      `A project can't set the PETSc option -${name}, as it may only tune the solvers. ${cure}`,
+      `A project can't set the PETSc option -${name}, as it may only tune the solvers. ` +
+        'Put it in the environment variable PETSC_OPTIONS, or in an exported job.',
     );
   }
   if (choices ? choices.includes(value) : NUMBERS.test(value)) return;

@@ -63,7 +63,7 @@ export function solutionOf(
   }
   history[iterations] = { ...measured, work: NaN, seconds: claimed.seconds };
   return {
-    ...verdictOn(history, new Judge(method, () => sizeOfFlow), result.reason),
+    ...verdictOn(history, () => new Judge(method, () => sizeOfFlow), result.reason),
     ...{ system, u, p, warm: false, residual: measured.residual },
     ...{ method, history, iterations, setupSeconds, solveSeconds, figures: { ranks } },
     ...{ innerIterations: NaN, productsWithA: NaN, work: NaN },
@@ -72,16 +72,20 @@ export function solutionOf(
 }
 
 /** Only the verdict on the last residual counts, since that one is ours. */
-function verdictOn(history: readonly Moment[], judge: Judge, reason: string): Verdict {
+function verdictOn(history: readonly Moment[], newJudge: () => Judge, reason: string): Verdict {
+  const judge = newJudge();
   const verdict = history
     .map(({ residual }, k) => judge.judge(residual, { estimated: k < history.length - 1 }))
     .at(-1);
-  if (verdict) return verdict;
-  if (reason === 'DIVERGED_NANORINF') {
+  if (verdict && verdict.outcome !== 'stagnated') return verdict;
+  if (!verdict && reason === 'DIVERGED_NANORINF') {
     const message =
       "PETSc's preconditioner failed, as it does at a zero pivot. Check the signs of the blocks, or wire another.";
     return { outcome: 'diverged', message };
   }
   const brokeDown = reason.startsWith('DIVERGED') && reason !== 'DIVERGED_MAX_IT';
-  return judge.brokeDown(brokeDown ? `PETSc gave up with ${reason}. Try another method.` : undefined);
+  // PETSc hands back its last iterate, not its best, so the message must tell of that one alone.
+  const ofLast = newJudge();
+  ofLast.judge(history[history.length - 1].residual, {});
+  return ofLast.brokeDown(brokeDown ? `PETSc gave up with ${reason}. Try another method.` : undefined);
 }

@@ -4,6 +4,7 @@ import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { matrixFile } from '../../../src/petsc/binary.ts';
 import { parseExtraOptions } from '../../../src/petsc/extra-options.ts';
+import { solutionOf } from '../../../src/petsc/judge.ts';
 import { denseOf, testRegion } from '../../support/dense.ts';
 import { flow } from '../../support/flows.ts';
 import { cavityWith, mockProgram, python, PYTHON_FOLDER, withoutPetsc } from '../../support/petsc.ts';
@@ -20,6 +21,22 @@ async function loaded(path, settings = {}) {
   const compare = { type: 'post.compare', inputs: { solutions: ['result', 'cg'] } };
   return studio().run(cavityWith(settings, { result, compare }), { only: ['compare'] });
 }
+
+test("a stalled solve tells of its result's residual, not of a better one on the way", () => {
+  const region = testRegion();
+  const system = flow({ n: 2 }, region);
+  const result = {
+    ...{ petscVersion: '3', ranks: 1, options: [], warnings: [], setupSeconds: 0, solveSeconds: 0 },
+    stop: { tolerance: 1e-8, maxIterations: 100, norm: 'scaled' },
+    reason: 'DIVERGED_BREAKDOWN',
+    history: [1, 0.25, 1].map((residual) => ({ residual, primal: null, dual: null, seconds: 0 })),
+    u: new Float64Array(system.A.rows),
+    p: new Float64Array(system.B.rows),
+  };
+  const { residual, message } = solutionOf(system, result, undefined, region);
+  expect(residual).toBeCloseTo(1);
+  expect(message).toMatch(/stalled at 1\. PETSc gave up/);
+});
 
 describe.skipIf(withoutPetsc)('with PETSc', () => {
   test("PETSc's own reader reads our matrices", () => {
@@ -140,6 +157,8 @@ describe('further options', () => {
   });
 
   test('that are misspelt get a suggestion', () => {
-    expect(() => parseExtraOptions('-fieldsplit_u_pc_typ gamg')).toThrow(/'fieldsplit_u_pc_type'/);
+    expect(() => parseExtraOptions('-fieldsplit_u_pc_typ gamg')).toThrow(
+      /typo\. Did you mean -fieldsplit_u_pc_type\?/,
+    );
   });
 });
