@@ -33,6 +33,8 @@ export interface SolveView {
   work: number;
   setupSeconds: number;
   solveSeconds: number;
+  /** Of a solve in other processes: launching them and handing over, which the other times leave out. */
+  handoverSeconds?: number;
   residual: number;
   tolerance: number;
   history: History;

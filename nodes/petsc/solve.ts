@@ -1,5 +1,4 @@
 import { solutionOf } from '../../src/petsc/judge.ts';
-import { brief } from '../../src/wording.ts';
 import { checkpointOf } from '../checkpoint.ts';
 import { defineNode } from '../define.ts';
 import { outputs, reportSolution, stepReporter } from '../strategy/common.ts';
@@ -35,15 +34,7 @@ export const petscNode = defineNode({
     const judged = solutionOf(wired.system, result, wired.method?.projection, context.region);
     const handoverSeconds =
       (performance.now() - startedAt) / 1000 - judged.setupSeconds - judged.solveSeconds;
-    const solution = {
-      ...judged,
-      figures: { ...judged.figures, handoverSeconds },
-      settings: judged.settings.toSpliced(
-        1,
-        0,
-        `${brief(handoverSeconds, 2)} s more to launch and hand over`,
-      ),
-    };
+    const solution = { ...judged, figures: { ...judged.figures, handoverSeconds } };
     return {
       ...reportSolution(solution, context),
       outputs: { solution },

@@ -21,7 +21,7 @@ export const compare = defineNode({
   summary: 'Any number of solutions side by side: curves, costs, distances and fields.',
   help:
     'The winner is the cheapest of those that converged, from a start of zero and to the tightest of their ' +
-    'tolerances. Time includes the set-up. Work counts the sparse products ' +
+    'tolerances. Time includes the set-up, but not launching PETSc. Work counts the sparse products ' +
     'and solves, in products with A.\n\nDistances are relative, from the solution with the least residual.',
   keywords: ['table', 'side by side', 'benchmark', 'winner'],
   inputs: manySolutions,
@@ -39,6 +39,7 @@ export const compare = defineNode({
     const winner = least(contenders(solutions, context), COSTS[rankBy]);
     const reference = least(solutions, ({ residual }) => residual);
     const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
+    const proviso = rankBy === 'time' && winner?.value.figures.handoverSeconds ? ' once launched' : '';
     return {
       outputs: {},
       summary: {
@@ -46,7 +47,7 @@ export const compare = defineNode({
         reference: reference?.id ?? null,
         distances: Object.fromEntries(solutions.map(({ id }, k) => [id, distances[k] ?? null])),
       },
-      headline: winner ? `${winner.label} wins` : 'none converged',
+      headline: winner ? `${winner.label} wins${proviso}` : 'none converged',
       pictorial: true,
       view() {
         const fieldsView = fieldsViewer();

@@ -12,6 +12,7 @@ export function solveView({ id, label, value }: Named<Solution>): SolveView {
     ...{ outcome, message, iterations, innerIterations, productsWithA, work, residual },
     setupSeconds: value.setupSeconds,
     solveSeconds: value.solveSeconds,
+    handoverSeconds: value.figures.handoverSeconds,
     settings: [...value.settings],
     unknowns: value.system.size,
     tolerance: value.method.stop.tolerance,

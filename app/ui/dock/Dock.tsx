@@ -25,6 +25,10 @@ import { Splitter } from './Splitter.tsx';
 import { showTab, tabsOf, useDock } from './store.ts';
 import './dock.css';
 
+function reveal(tab: HTMLElement | null): void {
+  tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
 export function Dock(): ReactElement {
   const { size, tab } = useDock();
   const share = useSession((session) => session.dockShare);
@@ -42,6 +46,7 @@ export function Dock(): ReactElement {
     role: 'tab',
     'aria-selected': !closed && id === shown?.id,
     tabIndex: id === shown?.id ? 0 : -1,
+    ref: id === shown?.id ? reveal : undefined,
     onClick: () => showTab(id),
   });
   const resize = (value: number, final: boolean): void => {
@@ -62,6 +67,7 @@ export function Dock(): ReactElement {
           role="tablist"
           aria-label="Results"
           onKeyDown={(event) => moveFocus(event, 'horizontal')?.click()}
+          onWheel={({ currentTarget, deltaY }) => currentTarget.scrollBy(deltaY, 0)}
         >
           {tabs.map((item) => (
             <button key={item.id} title={item.id} data-tab={item.id} {...tabProps(item.id)}>

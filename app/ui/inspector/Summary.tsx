@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type { Json } from '../../../src/graph/project.ts';
-import { figureLabel, figureText } from './figures.ts';
+import { figureLabel, figureTable, figureText } from './figures.ts';
 
 /** Pointing at an entry shows its name and its value as `uzawa run --json` gives them. */
 export function Summary({ node, summary }: { node: string; summary: Record<string, Json> }): ReactElement {
@@ -10,10 +10,39 @@ export function Summary({ node, summary }: { node: string; summary: Record<strin
         <div key={name}>
           <dt title={`In uzawa run --json: nodes.${node}.summary.${name}`}>{figureLabel(name)}</dt>
           <dd data-summary={name} title={JSON.stringify(value)}>
-            {figureText(name, value)}
+            <Figure name={name} value={value} />
           </dd>
         </div>
       ))}
     </dl>
+  );
+}
+
+function Figure({ name, value }: { name: string; value: Json }): ReactElement | string {
+  const table = figureTable(value);
+  if (!table) return figureText(name, value);
+  return (
+    <table>
+      <thead>
+        <tr>
+          <td />
+          {table.columns.map((column) => (
+            <th key={column} scope="col">
+              {column}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {table.rows.map(([heading, ...cells]) => (
+          <tr key={heading}>
+            <th scope="row">{heading}</th>
+            {cells.map((cell, index) => (
+              <td key={index}>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }

@@ -36,6 +36,25 @@ export function figureText(name: string, value: Json): string {
   return typeof value === 'number' && name.endsWith('Seconds') ? duration(value) : describe(value);
 }
 
+/** A figure such as Compare's distances, which holds named numbers for each of several things, as a table. */
+export function figureTable(value: Json): { columns: string[]; rows: string[][] } | undefined {
+  if (!isRecord(value)) return undefined;
+  const records = Object.values(value).filter((item) => item !== null);
+  if (records.length === 0 || !records.every(isRecord)) return undefined;
+  const columns = [...new Set(records.flatMap((record) => Object.keys(record)))];
+  const cell = (item: Json = null): string =>
+    typeof item === 'number' ? significant(item, 3) : describe(item);
+  const rows = Object.entries(value).map(([name, item]) => [
+    name,
+    ...columns.map((column) => cell(isRecord(item) ? own(item, column) : null)),
+  ]);
+  return { columns, rows };
+}
+
+function isRecord(value: Json): value is Record<string, Json> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
 function describe(value: Json): string {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? whole(value) : significant(value, 6);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';

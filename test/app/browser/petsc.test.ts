@@ -46,6 +46,7 @@ it.skipIf(withoutPetsc)('solves with PETSc, exports a job, and compares its resu
   await studio.run();
   await page.getByRole('tab', { name: 'Compare' }).click();
   for (const solve of ['solver', 'petsc', result]) await eventually(() => outcome(solve)).toBe('Converged');
+  expect(await page.locator('[data-details=petsc]').innerText()).toMatch(/leaves out .+ to launch/);
   await page.getByLabel('Details of PETSc', { exact: true }).click();
   expect(await page.getByLabel('Settings used').innerText()).toContain('-pc_type fieldsplit');
 });

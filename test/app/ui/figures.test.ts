@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { figureLabel, figureText } from '../../../app/ui/inspector/figures.ts';
+import { figureLabel, figureTable, figureText } from '../../../app/ui/inspector/figures.ts';
 
 test.each([
   ['solveSeconds', 0.00263566, 'Solve time', '2.64 ms'],
@@ -9,4 +9,15 @@ test.each([
   ['constructor', [], 'Constructor', 'none'],
 ])('%s reads well', (name, value, label, text) => {
   expect([figureLabel(name), figureText(name, value)]).toEqual([label, text]);
+});
+
+test('only named numbers for each of several things make a table', () => {
+  expect(figureTable({ cg: { u: 5.61277e-9, p: 0 }, other: null })).toEqual({
+    columns: ['u', 'p'],
+    rows: [
+      ['cg', '5.61e-9', '0'],
+      ['other', '–', '–'],
+    ],
+  });
+  for (const value of [{ top: 4 }, {}, [{ u: 1 }], 3]) expect(figureTable(value)).toBeUndefined();
 });

@@ -2,6 +2,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { Choice, Toggle } from '../common/controls.tsx';
 import { needsLogAxis, type Against } from './axes.ts';
 import { standsFor, type Linked } from './series.ts';
+import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
 
 interface AxisChoice {
@@ -48,7 +49,10 @@ export function ChartToolbar({ axis, linked, children }: Props): ReactElement {
             {...standsFor(series.solve.id, linked)}
           >
             <Swatch slot={series.slot} />
-            <span className="rv-ellipsis">{series.solve.label}</span>
+            <SolveName solve={series.solve} />
+            {axis.against === 'work' && Number.isNaN(series.solve.work) && (
+              <span className="rv-muted">work not counted</span>
+            )}
           </button>
         ))}
       </div>

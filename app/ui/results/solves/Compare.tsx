@@ -6,9 +6,10 @@ import { FieldViewer } from '../field/FieldViewer.tsx';
 import { CopyButton } from '../table/CopyButton.tsx';
 import { ChartToolbar, useAxisChoice } from './ChartToolbar.tsx';
 import { comparisonTable } from './columns.ts';
-import { OutcomeBadge } from './outcome.tsx';
+import { OutcomeBadge, remarksOn } from './outcome.tsx';
 import { ResidualChart } from './ResidualChart.tsx';
 import { standsFor, useLinked } from './series.ts';
+import { SolveName } from './SolveName.tsx';
 import { SolveTable } from './SolveTable.tsx';
 import { Swatch } from './Swatch.tsx';
 import './solves.css';
@@ -18,7 +19,7 @@ const ROW_HEIGHT = 28;
 
 /** Where the fields go: in the table's place on request, under the table, or across the whole width. */
 function layoutFor({ width, height }: Size, { solves }: CompareView): 'either' | 'under' | 'across' {
-  const rows = 1 + solves.length + solves.filter(({ message }) => message).length;
+  const rows = 1 + solves.length + solves.flatMap(remarksOn).length;
   if (height >= 560) return 'across';
   return width >= 900 && height - rows * ROW_HEIGHT >= 130 ? 'under' : 'either';
 }
@@ -41,7 +42,7 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
     const caption = (
       <figcaption {...standsFor(id, linked)}>
         <Swatch slot={slot} />
-        <span className="rv-ellipsis">{label}</span>
+        <SolveName solve={solve} />
         {unsound && <OutcomeBadge solve={solve} />}
       </figcaption>
     );

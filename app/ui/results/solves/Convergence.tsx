@@ -4,9 +4,10 @@ import { Toggle } from '../common/controls.tsx';
 import { rounded } from '../common/format.ts';
 import { ChartToolbar, useAxisChoice } from './ChartToolbar.tsx';
 import { COLUMNS } from './columns.ts';
-import { Account, OutcomeBadge } from './outcome.tsx';
+import { OutcomeBadge, Remarks, Settings } from './outcome.tsx';
 import { ResidualChart } from './ResidualChart.tsx';
 import { standsFor, useLinked } from './series.ts';
+import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
 import './solves.css';
 
@@ -48,25 +49,20 @@ export function Convergence({ view, onSelectNode }: Props): ReactElement {
               <header className="rv-name">
                 {!alone && <Swatch slot={slot} />}
                 {solve.id ? (
-                  <button
-                    type="button"
-                    className="rv-link rv-ellipsis"
-                    onClick={() => onSelectNode(solve.id)}
-                  >
-                    {solve.label}
+                  <button type="button" className="rv-link" onClick={() => onSelectNode(solve.id)}>
+                    <SolveName solve={solve} />
                   </button>
                 ) : (
                   <span className="rv-ellipsis">{solve.label}</span>
                 )}
                 <OutcomeBadge solve={solve} />
               </header>
-              {alone ? (
+              <Remarks solve={solve} />
+              {alone && (
                 <>
-                  <Account solve={solve} />
                   <Facts solve={solve} />
+                  <Settings solve={solve} />
                 </>
-              ) : (
-                solve.message && <p className="rv-message">{solve.message}</p>
               )}
             </article>
           ))}

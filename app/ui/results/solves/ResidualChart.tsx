@@ -7,6 +7,7 @@ import { costAxis, decades, decadeTicks, endOf, MEASURES, type Against, type Blo
 import { nearestEntry } from './curve.ts';
 import { ResidualCurve, type Placement } from './ResidualCurve.tsx';
 import type { Linked, Series } from './series.ts';
+import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
 import './chart.css';
 
@@ -52,7 +53,8 @@ export function ResidualChart({ linked, against, log, withBlocks }: Props): Reac
     linked.shown.flatMap((series) => {
       const { history } = series.solve;
       const { length } = history.residual;
-      if (length === 0 || x(costAt(pixel)) > x(endOf(series.solve, against)) + 4) return [];
+      if (length === 0 || Number.isNaN(measure.at(history, 0))) return [];
+      if (x(costAt(pixel)) > x(endOf(series.solve, against)) + 4) return [];
       return { ...series, entry: nearestEntry(length, (i) => measure.at(history, i), costAt(pixel)) };
     });
   const onAxis = (pixel: number): number => Math.max(0, Math.min(width, pixel));
@@ -179,7 +181,7 @@ export function ResidualChart({ linked, against, log, withBlocks }: Props): Reac
           {readings.map(({ solve, slot, entry }) => (
             <div key={slot} data-dimmed={dimmed(solve.id)}>
               <Swatch slot={slot} />
-              <span className="rv-ellipsis">{solve.label}</span>
+              <SolveName solve={solve} />
               {blocks.map((block) => (
                 <span key={block}>
                   {block !== 'residual' && <span className="rv-muted">{block} </span>}

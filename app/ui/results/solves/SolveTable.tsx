@@ -5,8 +5,9 @@ import { count } from '../../../../src/wording.ts';
 import { duration, rounded, scientific } from '../common/format.ts';
 import { colourOf } from '../common/palette.ts';
 import { bySorting, COLUMNS, totalSeconds, type Column, type Sorting } from './columns.ts';
-import { Account, OutcomeBadge } from './outcome.tsx';
+import { OutcomeBadge, Remarks, remarksOn, Settings } from './outcome.tsx';
 import { standsFor, type Linked, type Series } from './series.ts';
+import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
 
 const TITLES = { time: 'Fastest', iterations: 'Fewest iterations', work: 'Least work' };
@@ -96,11 +97,11 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
                       <Swatch slot={slot} />
                       <button
                         type="button"
-                        className="rv-link rv-ellipsis"
+                        className="rv-link"
                         title={[solve.label, ...solve.settings].join('\n')}
                         onClick={() => onSelectNode(solve.id)}
                       >
-                        {solve.label}
+                        <SolveName solve={solve} />
                       </button>
                       {won && (
                         <span
@@ -129,10 +130,11 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
                     </td>
                   ))}
                 </tr>
-                {(open || solve.message) && (
+                {(open || remarksOn(solve).length > 0) && (
                   <tr className="rv-details" data-details={solve.id} {...standsFor(solve.id, linked)}>
                     <td className="rv-text" colSpan={columns.length + 2}>
-                      {open ? <Details solve={solve} /> : <p className="rv-message">{solve.message}</p>}
+                      <Remarks solve={solve} />
+                      {open && <Details solve={solve} />}
                     </td>
                   </tr>
                 )}
@@ -160,7 +162,7 @@ function Details({ solve }: { solve: ComparedSolve }): ReactElement {
   ];
   return (
     <>
-      <Account solve={solve} />
+      <Settings solve={solve} />
       <p className="rv-message">{facts.join(' · ')}</p>
     </>
   );

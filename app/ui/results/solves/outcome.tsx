@@ -9,6 +9,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Outcome, SolveView } from '../../../../nodes/views.ts';
+import { duration } from '../common/format.ts';
 
 const OUTCOMES: Record<Outcome, { label: string; tone: string; Icon: LucideIcon }> = {
   converged: { label: 'Converged', tone: 'good', Icon: CircleCheck },
@@ -29,16 +30,28 @@ export function OutcomeBadge({ solve }: { solve: SolveView }): ReactElement {
   );
 }
 
-/** Why a solve ended as it did, and the settings that it really used. */
-export function Account({ solve }: { solve: SolveView }): ReactElement {
+/** What must be read beside a solve's figures: why it ended as it did, and what its time leaves out. */
+export function remarksOn({ message, handoverSeconds }: SolveView): string[] {
+  const remarks = message ? [message] : [];
+  if (handoverSeconds === undefined) return remarks;
+  return [...remarks, `Its time leaves out ${duration(handoverSeconds)} to launch and hand over.`];
+}
+
+export function Remarks({ solve }: { solve: SolveView }): ReactElement[] {
+  return remarksOn(solve).map((remark) => (
+    <p key={remark} className="rv-message">
+      {remark}
+    </p>
+  ));
+}
+
+/** The settings that a solve really used. */
+export function Settings({ solve }: { solve: SolveView }): ReactElement {
   return (
-    <>
-      {solve.message && <p className="rv-message">{solve.message}</p>}
-      <ul className="rv-settings" aria-label="Settings used">
-        {solve.settings.map((setting, index) => (
-          <li key={index}>{setting}</li>
-        ))}
-      </ul>
-    </>
+    <ul className="rv-settings" aria-label="Settings used">
+      {solve.settings.map((setting, index) => (
+        <li key={index}>{setting}</li>
+      ))}
+    </ul>
   );
 }

@@ -1,0 +1,14 @@
+import type { ReactElement } from 'react';
+import type { SolveView } from '../../../../nodes/views.ts';
+
+/** Where room is short, it is the title that gets cut, since the id after it is what tells twins apart. */
+export function SolveName({ solve: { id, label } }: { solve: SolveView }): ReactElement {
+  const suffix = ` (${id})`;
+  if (!label.endsWith(suffix)) return <span className="rv-ellipsis">{label}</span>;
+  return (
+    <span className="rv-twin">
+      <span className="rv-ellipsis">{label.slice(0, -suffix.length)}</span>
+      <span className="rv-ellipsis">{suffix}</span>
+    </span>
+  );
+}
