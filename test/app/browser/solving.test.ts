@@ -100,7 +100,8 @@ describe('a Stokes pipeline', () => {
 
     await studio.run();
     expect(await studio.nodes('[data-cached=false]')).toEqual(['compare', 'minres']);
-    expect(await studio.nodes('[data-state]:not([data-state=done])')).toEqual([]);
+    // Compare warns that a looser tolerance can't win.
+    expect(await studio.nodes('[data-state]:not([data-state=done])')).toEqual(['compare']);
     await eventually(async () => Number(await cell('minres', 'iterations'))).toBeLessThan(
       Number(before.iterations),
     );
