@@ -40,9 +40,9 @@ export function solutionOf(
   u.set(result.u);
   p.set(result.p);
   (projection ?? defaultProjection(system))?.bind(system)(p);
-  const [measured, sizeOfFlow] = withScratch((scratch) => {
+  const [measured, sizeOfFlow, doubt] = withScratch((scratch) => {
     const meter = new ResidualMeter(new Workspace(system, x, stop, scratch, () => undefined));
-    return [meter.recompute(), meter.sizeOfFlow()] as const;
+    return [meter.recompute(), meter.sizeOfFlow(), meter.doubtAbout(stop.tolerance)] as const;
   });
   if (system.offset) axpy(1, system.offset, u);
 
@@ -62,8 +62,10 @@ export function solutionOf(
     );
   }
   history[iterations] = { ...measured, work: NaN, seconds: claimed.seconds };
+  const verdict = verdictOn(history, () => new Judge(method, () => sizeOfFlow), result.reason);
   return {
-    ...verdictOn(history, () => new Judge(method, () => sizeOfFlow), result.reason),
+    ...verdict,
+    message: verdict.message ?? doubt,
     ...{ system, u, p, warm: false, residual: measured.residual },
     ...{ method, history, iterations, setupSeconds, solveSeconds, figures: { ranks } },
     ...{ innerIterations: NaN, productsWithA: NaN, work: NaN },
