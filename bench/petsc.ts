@@ -64,8 +64,11 @@ function withoutZeros(matrix: Csr, region: Region): Csr {
   return select(matrix, { floors: region.f64(matrix.columns).fill(floor) }, region);
 }
 
-/** Solves a job with our command, and its very matrices with PETSc at the fastest of its presets. */
-export async function againstPetsc(job: Job): Promise<{ ours: OurRun[]; peer: PeerRun }> {
+/**
+ * Solves a job with our command, and its very matrices with PETSc at the fastest of its presets. The peer frees some
+ * memory just before it starts its clock. So that we start alike, we run twice in a row; the first run is `cold`.
+ */
+export async function againstPetsc(job: Job): Promise<{ cold: OurRun[]; ours: OurRun[]; peer: PeerRun }> {
   const folder = scratchFolder();
   await withSystem(job, (system) => withScratch((scratch) => writeBlocks(system, folder, scratch)));
   const script = join(root, 'bench/peers/fieldsplit.py');
@@ -78,11 +81,13 @@ export async function againstPetsc(job: Job): Promise<{ ours: OurRun[]; peer: Pe
   );
   const rounds = inTurns(
     () => runOurs(job),
+    () => runOurs(job),
     () => runPeer(preset),
   );
-  requireAgreement(rounds[0][0].normU, rounds[0][1].normU);
+  requireAgreement(rounds[0][0].normU, rounds[0][2].normU);
   return {
-    ours: rounds.map(([ours]) => ours),
-    peer: { ...rounds[0][1], seconds: median(rounds, ([, peer]) => peer.seconds) },
+    cold: rounds.map(([cold]) => cold),
+    ours: rounds.map(([, ours]) => ours),
+    peer: { ...rounds[0][2], seconds: median(rounds, ([, , peer]) => peer.seconds) },
   };
 }

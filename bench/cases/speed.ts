@@ -8,7 +8,7 @@ export function speedExample(dimension: 2 | 3, n: number): Job {
 }
 
 export async function speed(dimension: 2 | 3, n: number): Promise<Figure[]> {
-  const { ours, peer } = await againstPetsc(speedExample(dimension, n));
+  const { cold, ours, peer } = await againstPetsc(speedExample(dimension, n));
   const against = { peer: peer.seconds, unit: 's' };
   return [
     {
@@ -23,6 +23,12 @@ export async function speed(dimension: 2 | 3, n: number): Promise<Figure[]> {
       ...against,
       atMost: 1.25,
     },
+    {
+      what: 'set-up and solve, from cold memory',
+      ours: median(cold, (run) => run.solverSeconds),
+      ...against,
+    },
+    { what: 'whole process, from cold memory', ours: median(cold, (run) => run.seconds), ...against },
     { what: 'iterations', ours: ours[0].iterations, peer: peer.iterations, unit: '' },
   ];
 }
