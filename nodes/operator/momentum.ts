@@ -30,9 +30,16 @@ export const momentum = defineNode({
       default: 'laplacian',
       options: { laplacian: 'Laplacian', 'symmetric-gradient': 'Symmetric gradient' },
     },
+    gradDiv: {
+      kind: 'number',
+      label: 'Grad-div',
+      help: 'γ: the weight of div u div v. It improves the conservation of mass, and couples the components.',
+      default: 0,
+      min: 0,
+    },
   },
-  run({ space }, { viscosity, reaction, form }, context) {
-    const given = { viscosity, reaction, symmetricGradient: form === 'symmetric-gradient' };
+  run({ space }, { viscosity, reaction, form, gradDiv }, context) {
+    const given = { viscosity, reaction, gradDiv, symmetricGradient: form === 'symmetric-gradient' };
     const A = momentumForm(space, given, context.region, checkpointOf(context));
     return {
       outputs: { A },

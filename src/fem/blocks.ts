@@ -7,10 +7,10 @@ import { SparseMatrix } from '../linalg/matrix.ts';
 import type { Vector } from '../linalg/vector.ts';
 import { assembleMatrix, type Assembly } from './assembly.ts';
 import { withBubble, withBubbleMean } from './element.ts';
-import type { LoadForm, MomentumForm, PressureForm } from './forms.ts';
+import { isCoupled, type LoadForm, type MomentumForm, type PressureForm } from './forms.ts';
 import { kernels } from './kernels.ts';
 import type { FlowSpaces } from './pairs.ts';
-import { isZero, reciprocal } from './samples.ts';
+import { affine, isZero, reciprocal } from './samples.ts';
 import { localProjection } from './stabilisation.ts';
 import type { Term } from './tables.ts';
 
@@ -40,8 +40,8 @@ export function assembleBlocks(
   const blocks = assembleCells(spaces, forms, assembly, region, checkpoint);
   let { C } = blocks;
   if (forms.A && forms.C?.stabilisation === 'projection') {
-    const { weight } = forms.C;
-    C = localProjection(spaces, reciprocal(forms.A.viscosity, weight, region), region, checkpoint);
+    const stiffness = affine(1, forms.A.viscosity, forms.A.gradDiv, region);
+    C = localProjection(spaces, reciprocal(stiffness, forms.C.weight, region), region, checkpoint);
   }
   if (forms.C?.penalty) {
     const mass = assembleMatrix(
@@ -84,7 +84,7 @@ function assembleCells(
   }
 
   const stiffness = A && assembly.collect(A, velocity, velocity, region);
-  const coupled = forms.A?.symmetricGradient;
+  const coupled = forms.A && isCoupled(forms.A);
   const blocks = {
     A:
       stiffness &&
@@ -101,12 +101,17 @@ function assembleCells(
 }
 
 /** One part that serves every component, or else one for each pair of components. */
-function momentumTerms({ viscosity, reaction, symmetricGradient }: MomentumForm, axes: number[]): Term[][] {
+function momentumTerms(form: MomentumForm, axes: number[]): Term[][] {
+  const { viscosity, reaction, symmetricGradient, gradDiv } = form;
   const alike: Term[] = [{ coefficient: viscosity, gradients: true }];
   if (!isZero(reaction)) alike.push({ coefficient: reaction });
-  if (!symmetricGradient) return [alike];
+  if (!isCoupled(form)) return [alike];
   // 2 ε(u) : ε(v) = ∇u : ∇v + ∇uᵀ : ∇v, and the second term couples v_k with u_l through ∂v_k/∂x_l ∂u_l/∂x_k.
   return axes.flatMap((k) =>
-    axes.map((l) => [...(k === l ? alike : []), { coefficient: viscosity, testAxis: l, trialAxis: k }]),
+    axes.map((l) => [
+      ...(k === l ? alike : []),
+      ...(symmetricGradient ? [{ coefficient: viscosity, testAxis: l, trialAxis: k }] : []),
+      ...(gradDiv > 0 ? [{ coefficient: { constant: gradDiv }, testAxis: k, trialAxis: l }] : []),
+    ]),
   );
 }

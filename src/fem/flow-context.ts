@@ -40,6 +40,10 @@ export class FlowContext implements SystemContext {
     return this.parts.momentum !== undefined && !isZero(this.parts.momentum.reaction);
   }
 
+  get gradDiv(): number {
+    return this.parts.momentum?.gradDiv ?? 0;
+  }
+
   nearNullSpace(region: Region): NearNullSpace {
     const { spaces, unknowns } = this.boundary;
     const { dimension, velocity } = spaces;

@@ -8,13 +8,15 @@ import type { FlowSpaces, Pair } from './pairs.ts';
 import { quadrature, type Rule } from './quadrature.ts';
 import { componentsOf, sample, type Sampled } from './samples.ts';
 
-/** A: ∫ ν ∇u : ∇v + α u · v, or with 2ν ε(u) : ε(v) as its first term. */
+/** A: ∫ ν ∇u : ∇v + α u · v, or with 2ν ε(u) : ε(v) as its first term, plus γ ∫ div u div v. */
 export interface MomentumForm {
   readonly kind: 'momentum';
   readonly spaces: FlowSpaces;
   readonly viscosity: Sampled;
   readonly reaction: Sampled;
   readonly symmetricGradient: boolean;
+  /** γ. */
+  readonly gradDiv: number;
 }
 
 /** B: −∫ q div u. */
@@ -42,7 +44,7 @@ export interface LoadForm {
 
 export function momentumForm(
   spaces: FlowSpaces,
-  given: { viscosity: Coefficient; reaction: Coefficient; symmetricGradient: boolean },
+  given: { viscosity: Coefficient; reaction: Coefficient; symmetricGradient: boolean; gradDiv?: number },
   region: Region,
   checkpoint?: () => void,
 ): MomentumForm {
@@ -53,7 +55,13 @@ export function momentumForm(
     viscosity: sample({ name: 'Viscosity', coefficient: given.viscosity, must: 'positive' }, ...where),
     reaction: sample({ name: 'Reaction', coefficient: given.reaction, must: 'zero or positive' }, ...where),
     symmetricGradient: given.symmetricGradient,
+    gradDiv: given.gradDiv ?? 0,
   };
+}
+
+/** Whether A joins the components, so that one scalar matrix can't serve them all. */
+export function isCoupled({ symmetricGradient, gradDiv }: MomentumForm): boolean {
+  return symmetricGradient || gradDiv > 0;
 }
 
 export function loadForm(

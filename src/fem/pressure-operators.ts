@@ -6,14 +6,14 @@ import { emptyBox, fitBox, longestSide } from '../mesh/geometry.ts';
 import type { Assembly } from './assembly.ts';
 import type { FlowBoundary } from './boundary.ts';
 import type { MomentumForm } from './forms.ts';
-import { isZero, ONE, rangeOf, reciprocal, type Sampled } from './samples.ts';
+import { affine, isZero, ONE, rangeOf, reciprocal, type Sampled } from './samples.ts';
 import type { Term } from './tables.ts';
 import { withoutRounding } from './unknowns.ts';
 
 export interface PressureOperators {
   /** Of each basis function. */
   readonly integrals: Vector;
-  /** Over the viscosity. */
+  /** Over the viscosity plus the weight of grad-div. */
   readonly mass: Csr;
   /** Over the reaction; absent without one, or for a pressure that has no gradient. */
   readonly laplacian?: Csr;
@@ -36,12 +36,10 @@ export function planPressureOperators(
     region,
   );
   // On a gradient field, which is what the Schur complement sees, the symmetric form is twice as stiff.
-  const overViscosity = reciprocal(
-    momentum?.viscosity ?? ONE,
-    momentum?.symmetricGradient ? 0.5 : 1,
-    scratch,
-  );
-  const mass = matrix({ coefficient: overViscosity }, region);
+  const stiffness = momentum
+    ? affine(momentum.symmetricGradient ? 2 : 1, momentum.viscosity, momentum.gradDiv, scratch)
+    : ONE;
+  const mass = matrix({ coefficient: reciprocal(stiffness, 1, scratch) }, region);
   if (!momentum || isZero(momentum.reaction) || element.degree === 0) return () => ({ integrals, mass });
 
   const full = matrix({ coefficient: overReaction(momentum, scratch), gradients: true }, scratch);

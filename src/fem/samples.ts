@@ -97,6 +97,19 @@ export function reciprocal(
   return { constant: numerator, samples: { rule: samples.rule, values } };
 }
 
+/** `factor` times a coefficient, plus `shift`. */
+export function affine(
+  factor: number,
+  { constant, samples }: Sampled,
+  shift: number,
+  region: Region,
+): Sampled {
+  if (!samples || shift === 0) return { constant: factor * constant + shift, samples };
+  const values = region.f64(samples.values.length);
+  for (let k = 0; k < values.length; k++) values[k] = factor * constant * samples.values[k] + shift;
+  return { constant: 1, samples: { rule: samples.rule, values } };
+}
+
 export function rangeOf({ constant, samples }: Sampled): [least: number, greatest: number] {
   if (!samples) return [constant, constant];
   const [least, greatest] = rangeOfValues(samples.values);
