@@ -79,7 +79,7 @@ function accepts(spec: ParamSpec): (string | undefined)[] {
         spec.blank && `null: ${spec.blank}`,
       ];
     case 'coefficient':
-      return ['an expression in x, y, z and t', describeRange(spec)];
+      return [`an expression in ${list(spec.arguments ?? ['x', 'y', 'z', 't'])}`, describeRange(spec)];
     case 'vector':
       return ['two or three expressions in x, y, z and t'];
     case 'choice':

@@ -11,9 +11,13 @@ export interface CompiledCoefficient extends Coefficient {
 
 const NO_VARIABLES: ReadonlyMap<string, number> = new Map();
 
-/** A function of x, y, z and t. Only a constant one is known to be finite. */
-export function compileCoefficient(source: string | number, variables = NO_VARIABLES): CompiledCoefficient {
-  const { constant, at, signature } = compile(source, { variables, coordinates: true });
+/** A function of x, y, z and t, or else of the arguments that are named. Only a constant one is known to be finite. */
+export function compileCoefficient(
+  source: string | number,
+  variables = NO_VARIABLES,
+  named?: readonly string[],
+): CompiledCoefficient {
+  const { constant, at, signature } = compile(source, { variables, coordinates: !named, arguments: named });
   return { text: String(source), constant, at, toJSON: () => signature };
 }
 

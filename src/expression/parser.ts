@@ -34,6 +34,8 @@ export interface Names {
   variables: ReadonlyMap<string, number>;
   /** Whether x, y, z and t may appear. */
   coordinates: boolean;
+  /** Up to four names that take the places of the coordinates. They hide variables that are called the same. */
+  arguments?: readonly string[];
 }
 
 export function parse(text: string, names: Names): Term {
@@ -172,6 +174,8 @@ class Parser {
 
   private named(token: Token): Term {
     const name = token.text;
+    const place = this.names.arguments?.indexOf(name) ?? -1;
+    if (place >= 0) return coordinateTerm(COORDINATES[place]);
     const value = this.names.variables.get(name) ?? CONSTANTS.get(name);
     if (Number.isNaN(value))
       this.fail(token, `the variable '${name}' has no value`, 'Correct that variable first.');
@@ -193,6 +197,7 @@ class Parser {
 
   private get known(): string[] {
     return [
+      ...(this.names.arguments ?? []),
       ...this.names.variables.keys(),
       ...(this.names.coordinates ? COORDINATES : []),
       ...CONSTANTS.keys(),

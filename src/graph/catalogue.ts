@@ -95,6 +95,8 @@ export interface NumberParam extends ParamBase, Range {
 /** A number, or an expression in x, y, z, t and the variables. A constant one is held to the range. */
 export interface CoefficientParam extends ParamBase, Range {
   kind: 'coefficient';
+  /** Up to four names that the expression is in, in place of x, y, z and t. */
+  arguments?: readonly string[];
   default: number | string;
 }
 

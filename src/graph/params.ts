@@ -1,5 +1,6 @@
 /** From parameters as a project holds them to the values that a node's function receives. */
 import { InputError } from '../errors.ts';
+import { COORDINATES } from '../expression/builtins.ts';
 import type { Coefficient } from '../expression/coefficient.ts';
 import { compileCoefficient, evaluateNumber } from '../expression/compile.ts';
 import { suggest } from '../suggest.ts';
@@ -99,7 +100,7 @@ function resolveParam(spec: ParamSpec, value: unknown, surroundings: Surrounding
     case 'number':
       return resolveNumber(spec, value, variables);
     case 'coefficient': {
-      const field = coefficient(label, value, variables);
+      const field = coefficient(label, value, variables, spec.arguments);
       if (field.constant !== undefined) checkRange(spec, field.constant, value);
       return field;
     }
@@ -180,9 +181,14 @@ function number(subject: string, value: unknown, variables: Variables): number {
   return about(subject, () => evaluateNumber(value, variables));
 }
 
-function coefficient(subject: string, value: unknown, variables: Variables): Coefficient {
-  if (!isScalar(value)) refuse(subject, 'a number or an expression in x, y, z and t', value);
-  return about(subject, () => compileCoefficient(value, variables));
+function coefficient(
+  subject: string,
+  value: unknown,
+  variables: Variables,
+  named?: readonly string[],
+): Coefficient {
+  if (!isScalar(value)) refuse(subject, `a number or an expression in ${list(named ?? COORDINATES)}`, value);
+  return about(subject, () => compileCoefficient(value, variables, named));
 }
 
 function components(subject: string, value: unknown, example: string): unknown[] {

@@ -38,7 +38,7 @@ export function Control(props: ControlProps): ReactElement {
           {...common}
           value={value}
           parse={fromText}
-          placeholder="in x, y, z, t"
+          placeholder={`in ${spec.arguments?.join(', ') ?? 'x, y, z, t'}`}
           wraps
           onChange={onChange}
         />
