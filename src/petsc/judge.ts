@@ -39,7 +39,7 @@ export function solutionOf(
   const [u, p] = [system.primal(x), system.dual(x)];
   u.set(result.u);
   p.set(result.p);
-  (projection ?? defaultProjection(system))?.bind(system)(p);
+  (projection ?? defaultProjection(system))?.bind?.(system)(p);
   const [measured, sizeOfFlow, doubt] = withScratch((scratch) => {
     const meter = new ResidualMeter(new Workspace(system, x, stop, scratch, () => undefined));
     return [meter.recompute(), meter.sizeOfFlow(), meter.doubtAbout(stop.tolerance)] as const;

@@ -1,5 +1,7 @@
 /** What a strategy is to the driver. */
 import { InputError } from '../errors.ts';
+import type { Region } from '../kernels/region.ts';
+import type { Csr } from '../linalg/csr.ts';
 import { removeMean, type Vector } from '../linalg/vector.ts';
 import type { Description } from './description.ts';
 import type { SaddleSystem } from './system.ts';
@@ -23,6 +25,8 @@ export interface Strategy {
   readonly description?: Description;
   /** Does all the set-up. Throws, naming a strategy that would do, if it can't serve the system. */
   begin(work: Workspace): Steps;
+  /** Set if a step depends on nothing but the iterate, which may then be changed between steps. */
+  readonly stationary?: 'linear' | 'nonlinear';
   /** What to try if it diverges. */
   readonly ifDiverging?: string;
 }
@@ -34,10 +38,13 @@ export interface StopRule {
   readonly norm: 'scaled' | 'euclidean' | 'paper';
 }
 
-/** Acts on the multiplier after each step. */
+/** Acts on the multiplier. */
 export interface Projection {
   readonly name: string;
-  bind(system: SaddleSystem): (p: Vector) => void;
+  /** What is done to p after each step. */
+  bind?(system: SaddleSystem): (p: Vector) => void;
+  /** Instead: a matrix P such that p = P q. The system is restricted to its columns, and so any strategy will do. */
+  subspace?(system: SaddleSystem, region: Region): Csr;
 }
 
 /** A strategy with all its settings: a recipe for solving any system. */

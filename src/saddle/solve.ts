@@ -1,10 +1,13 @@
 /** The one driver, which runs every strategy and judges them all alike. */
 import { Cancelled, InputError } from '../errors.ts';
 import { withScratch, type Region } from '../kernels/region.ts';
+import { SparseMatrix } from '../linalg/matrix.ts';
+import type { Csr } from '../linalg/csr.ts';
 import { axpy, copy, norm, type Vector } from '../linalg/vector.ts';
-import { whole } from '../wording.ts';
-import { defaultProjection, type Method, type Step, type Steps } from './method.ts';
+import { count, whole } from '../wording.ts';
+import { defaultProjection, type Method, type Step, type Steps, type Strategy } from './method.ts';
 import { ResidualMeter, type Residual } from './residual.ts';
+import { restrictedSystem, coordinatesIn } from './restriction.ts';
 import type { SaddleSystem } from './system.ts';
 import { Judge, type Verdict } from './verdict.ts';
 import { Workspace } from './workspace.ts';
@@ -43,21 +46,67 @@ export interface SolveOptions {
 
 export function solve(system: SaddleSystem, method: Method, options: SolveOptions, region: Region): Solution {
   const x = startingPoint(system, options.start, region);
+  const { projection } = method;
+  if (!projection?.subspace) return solveFrom(x, system, method, options);
+  return withScratch((scratch) => {
+    const startedAt = performance.now();
+    const P = projection.subspace?.(system, scratch) as Csr;
+    const restricted = restrictedSystem(system, P, scratch);
+    const y = scratch.f64(restricted.size);
+    copy(system.primal(x), restricted.primal(y));
+    if (options.start) coordinatesIn(P, system.dual(x), restricted.dual(y));
+    const solution = solveFrom(y, restricted, method, options, (performance.now() - startedAt) / 1000);
+    const [u, p] = [system.primal(x), system.dual(x)];
+    copy(solution.u, u);
+    if (system.offset) axpy(1, system.offset, u);
+    SparseMatrix.of(P).multiply(solution.p, p);
+    const settings = [...solution.settings, `p in ${projection.name}: ${count(P.columns, 'unknown')}`];
+    return { ...solution, system, u, p, settings };
+  });
+}
+
+/** Vectors that no solve gave, such as a start, with their residual. */
+export function asSolution(
+  system: SaddleSystem,
+  start: NonNullable<SolveOptions['start']>,
+  title: string,
+  region: Region,
+): Solution {
+  const strategy: Strategy = {
+    title,
+    *begin() {
+      return yield;
+    },
+  };
+  const stop = { tolerance: 1e-8, maxIterations: 0, norm: 'scaled' } as const;
+  const solution = solve(system, { strategy, stop, projection: { name: 'none' } }, { start }, region);
+  return { ...solution, message: undefined, settings: [] };
+}
+
+/** Overwrites x. */
+function solveFrom(
+  x: Vector,
+  system: SaddleSystem,
+  method: Method,
+  options: SolveOptions,
+  secondsSpent = 0,
+): Solution {
   const checkpoint = (): void => {
     if (options.cancelled?.()) throw new Cancelled();
   };
   return withScratch((scratch) => {
     const startedAt = performance.now();
     const work = new Workspace(system, x, method.stop, scratch, checkpoint);
-    const seconds = (): number => (performance.now() - startedAt) / 1000 + work.chargedSeconds;
-    const project = (method.projection ?? defaultProjection(system))?.bind(system);
+    const seconds = (): number => (performance.now() - startedAt) / 1000 + work.chargedSeconds + secondsSpent;
+    const projection = method.projection?.subspace ? undefined : method.projection;
+    work.project = (projection ?? defaultProjection(system))?.bind?.(system) ?? work.project;
     const steps = method.strategy.begin(work);
     const setupSeconds = seconds();
 
     if (options.start) work.settings.push('started from another solution');
 
     const history: Moment[] = [];
-    const verdict = iterate(work, steps, method, project, (residual, iteration) => {
+    const verdict = iterate(work, steps, method, (residual, iteration) => {
       history[iteration] = { ...residual, work: work.work, seconds: seconds() };
       options.onStep?.(iteration, residual.residual);
     });
@@ -97,7 +146,6 @@ function iterate(
   work: Workspace,
   steps: Steps,
   method: Method,
-  project: ((p: Vector) => void) | undefined,
   record: (residual: Residual, iteration: number) => void,
 ): Verdict {
   const meter = new ResidualMeter(work);
@@ -105,7 +153,7 @@ function iterate(
   const best = { residual: Infinity, x: work.vectors(1)[0] };
   let iteration = 0;
   const measure = (): number => {
-    project?.(work.p);
+    work.project(work.p);
     const sizes = meter.recompute();
     record(sizes, iteration);
     return sizes.residual;

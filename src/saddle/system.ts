@@ -30,9 +30,11 @@ export interface Blocks {
 export interface SystemContext {
   readonly dimension: number;
   readonly hasReaction: boolean;
+  /** The weight of the grad-div term in A, if it has one. */
+  readonly gradDiv?: number;
   /** Of A, where its components are not alike: the translations and, if they cost no energy, the rotations. */
   nearNullSpace(region: Region): NearNullSpace;
-  /** Weighted by the reciprocal of the viscosity. */
+  /** Weighted by the reciprocal of the viscosity plus `gradDiv`. */
   pressureMass(): Csr;
   /** Weighted by the reciprocal of the reaction coefficient. If it is still to be made, it is made in `region`. */
   pressureLaplacian(region: Region): Csr;

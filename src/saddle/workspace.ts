@@ -16,6 +16,9 @@ export class Workspace {
   readonly p: Vector;
   /** What the rows of a residual are multiplied by when the solve is judged; absent in the Euclidean norm. */
   readonly weights: Vector | undefined;
+  readonly stop: StopRule;
+  /** Brings p back to where it may be. The driver does so after each step. */
+  project: (p: Vector) => void = () => undefined;
   /** The norm of a residual that is small enough. It is known from the first step on. */
   goal = 0;
   /** What was really used, for people to read. */
@@ -31,6 +34,7 @@ export class Workspace {
 
   constructor(system: SaddleSystem, x: Vector, stop: StopRule, scratch: Region, checkpoint: () => void) {
     this.system = system;
+    this.stop = stop;
     this.scratch = scratch;
     this.checkpoint = checkpoint;
     this.weights = stop.norm === 'euclidean' ? undefined : system.rowWeights;

@@ -46,8 +46,12 @@ export function preconditionerForSchur(recipe: Recipe | undefined, work: Workspa
 const MOST_INNER_ITERATIONS = 20_000;
 
 /** For a strategy that needs A⁻¹ itself. A recipe that only approximates it preconditions an inner iteration. */
-export function solverForA(recipe: Recipe | undefined, stop: StopRule, work: Workspace): Preconditioner {
-  const target = targetA(work);
+export function solverForA(
+  recipe: Recipe | undefined,
+  stop: StopRule,
+  work: Workspace,
+  target = targetA(work),
+): Preconditioner {
   const given = (recipe ?? defaultForA(work.system)).bind(target, work);
   const inner = { tolerance: Math.max(stop.tolerance / 10, 1e-14), maxIterations: MOST_INNER_ITERATIONS };
   return noted('A', given.accuracy === undefined ? iterate(inner, given, target, work) : given, work);
@@ -69,7 +73,7 @@ export function requireFixed(title: string, preconditioners: readonly Preconditi
   );
 }
 
-function targetA({ system: { A, symmetric, context } }: Workspace): Target {
+export function targetA({ system: { A, symmetric, context } }: Workspace): Target {
   return {
     name: 'A',
     size: A.rows,

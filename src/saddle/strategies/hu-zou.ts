@@ -46,6 +46,7 @@ export function huZou({ forA, forSchur }: Recipes, rule: ThetaRule): Strategy {
   return {
     title: 'Hu-Zou',
     description: describe('hu-zou', {}, { forA, forSchur }),
+    stationary: 'nonlinear',
     ifDiverging: 'Choose a smaller θ, or scale the preconditioner for A so that it is about the size of A.',
     begin: (work) =>
       steps(work, preconditionerForA(forA, work).apply, preconditionerForSchur(forSchur, work).apply, rule),

@@ -35,6 +35,7 @@ export function exactUzawa(
   return {
     title,
     description: describe('uzawa', { alpha }, { forA, forSchur }),
+    stationary: 'linear',
     ifDiverging:
       alpha === undefined
         ? undefined
@@ -55,6 +56,7 @@ export function inexactUzawa(
   return {
     title: 'Inexact Uzawa',
     description: describe('inexact-uzawa', { alpha: given.alpha, omega: given.omega }, { forA, forSchur }),
+    stationary: 'linear',
     ifDiverging:
       given.alpha === undefined && given.omega === undefined
         ? 'Give shorter steps α and ω, or use a stronger preconditioner for A.'

@@ -1,0 +1,59 @@
+import { withScratch, type Region } from '../kernels/region.ts';
+import { congruence, product, transpose } from '../linalg/algebra.ts';
+import { conjugateGradients } from '../linalg/conjugate-gradients.ts';
+import type { Csr } from '../linalg/csr.ts';
+import { SparseMatrix } from '../linalg/matrix.ts';
+import { copy, type Vector } from '../linalg/vector.ts';
+import { SaddleSystem, type SystemContext } from './system.ts';
+
+/** The system in which p = P q, and the constraints are tested with the columns of P alone. */
+export function restrictedSystem(system: SaddleSystem, P: Csr, region: Region): SaddleSystem {
+  const { A, B, C, f, g, context, symmetric } = system;
+  const R = transpose(P, region);
+  const restrict = (x: Vector): Vector => {
+    const y = region.f64(R.rows);
+    SparseMatrix.of(R).multiply(x, y);
+    return y;
+  };
+  const blocks = withScratch((scratch) => ({
+    B: SparseMatrix.of(product(R, B.expanded(scratch), region)),
+    C: C && SparseMatrix.of(congruence(P, C.expanded(scratch), region)),
+  }));
+  return new SaddleSystem(
+    { ...blocks, A, f, g: restrict(g) },
+    { context: context && restrictedContext(context, P, restrict, region), knownSymmetric: symmetric },
+    region,
+  );
+}
+
+/** Sets q to the least-squares solution of P q = p. */
+export function coordinatesIn(P: Csr, p: Vector, q: Vector): void {
+  withScratch((scratch) => {
+    const R = transpose(P, scratch);
+    const gram = SparseMatrix.of(product(R, P, scratch));
+    const tested = scratch.f64(q.length);
+    SparseMatrix.of(R).multiply(p, tested);
+    const steps = conjugateGradients(q.length, (x, y) => gram.multiply(x, y), copy, scratch);
+    for (const { reduction } of steps(tested, q)) if (reduction < 1e-12) break;
+  });
+}
+
+function restrictedContext(
+  context: SystemContext,
+  P: Csr,
+  restrict: (x: Vector) => Vector,
+  region: Region,
+): SystemContext {
+  let mass: Csr | undefined;
+  return {
+    dimension: context.dimension,
+    hasReaction: context.hasReaction,
+    gradDiv: context.gradDiv,
+    nearNullSpace: (into) => context.nearNullSpace(into),
+    pressureMass: () => (mass ??= congruence(P, context.pressureMass(), region)),
+    pressureLaplacian: (into) =>
+      withScratch((scratch) => congruence(P, context.pressureLaplacian(scratch), into)),
+    pressureIntegrals: () => restrict(context.pressureIntegrals()),
+    flux: () => context.flux(),
+  };
+}
