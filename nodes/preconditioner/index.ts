@@ -1,6 +1,7 @@
 import { cholesky } from './cholesky.ts';
 import { incompleteCholeskyNode, incompleteLuNode } from './incomplete.ts';
 import { lu } from './lu.ts';
+import { matrixNode } from './matrix.ts';
 import { multigrid } from './multigrid.ts';
 import { chebyshevNode, innerIteration, scale } from './nested.ts';
 import { identityNode, jacobiNode, ssorNode } from './relaxation.ts';
@@ -18,6 +19,7 @@ export const preconditionerNodes = [
   chebyshevNode,
   innerIteration,
   scale,
+  matrixNode,
   pressureMassNode,
   cahouetChabardNode,
   schurDiagonalNode,
