@@ -64,9 +64,14 @@ export function rangeOfValues(x: Vector): [least: number, greatest: number] {
   return [kernels.extreme(x.length, at(x), -1), kernels.extreme(x.length, at(x), 1)];
 }
 
-/** Subtracts the constant that leaves x with a mean of zero. The weights, if any, add up to 1. */
-export function removeMean(x: Vector, weights?: Vector): void {
-  spread(splitEvenly(x.length), kernels.shift, weights ? -dot(weights, x) : -sum(x) / x.length, at(x));
+/** Subtracts the constant that leaves x with a mean of zero. The weights, if any, add up to 1/`parts`. */
+export function removeMean(x: Vector, weights?: Vector, parts = 1): void {
+  spread(
+    splitEvenly(x.length),
+    kernels.shift,
+    weights ? -parts * dot(weights, x) : -sum(x) / x.length,
+    at(x),
+  );
 }
 
 /** Numbers from −1 to 1 that look random and are the same every time, so that estimates repeat. */

@@ -58,14 +58,20 @@ export interface Method {
 export function zeroMean(mean: 'integral' | 'arithmetic' = 'integral'): Projection {
   return {
     name: 'zero mean',
-    bind({ meanWeights }) {
+    bind({ meanWeights, context }) {
       if (!meanWeights) {
         throw new InputError(
           'A zero mean would spoil the solution: this system fixes the level of p itself, as an open boundary or a ' +
             'penalty does. Unwire the projection.',
         );
       }
-      return (p) => removeMean(p, mean === 'integral' ? meanWeights : undefined);
+      const parts = context?.pressureParts ?? 1;
+      const part = (x: Vector, k: number): Vector =>
+        x.subarray((k * x.length) / parts, ((k + 1) * x.length) / parts);
+      return (p) => {
+        for (let k = 0; k < parts; k++)
+          removeMean(part(p, k), mean === 'integral' ? part(meanWeights, k) : undefined, parts);
+      };
     },
   };
 }

@@ -44,15 +44,24 @@ function restrictedContext(
   restrict: (x: Vector) => Vector,
   region: Region,
 ): SystemContext {
+  const { convection } = context;
+  const onPressure = convection?.onPressure;
   let mass: Csr | undefined;
   return {
     dimension: context.dimension,
     hasReaction: context.hasReaction,
     gradDiv: context.gradDiv,
+    inviscid: context.inviscid,
     nearNullSpace: (into) => context.nearNullSpace(into),
     pressureMass: () => (mass ??= congruence(P, context.pressureMass(), region)),
     pressureLaplacian: (into) =>
       withScratch((scratch) => congruence(P, context.pressureLaplacian(scratch), into)),
+    convection: convection && {
+      ...convection,
+      onPressure:
+        onPressure && ((into) => withScratch((scratch) => congruence(P, onPressure(scratch), into))),
+    },
+    velocityMasses: context.velocityMasses?.bind(context),
     pressureIntegrals: () => restrict(context.pressureIntegrals()),
     flux: () => context.flux(),
   };

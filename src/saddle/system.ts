@@ -32,12 +32,25 @@ export interface SystemContext {
   readonly hasReaction: boolean;
   /** The weight of the grad-div term in A, if it has one. */
   readonly gradDiv?: number;
+  /** Whether A is a mass matrix, as in Darcy flow. The pressure mass is then no likeness of the Schur complement. */
+  readonly inviscid?: boolean;
+  /** If p is several pressures of equal length, one after another, how many. Each is free by its own constant, or none is. */
+  readonly pressureParts?: number;
   /** Of A, where its components are not alike: the translations and, if they cost no energy, the rotations. */
   nearNullSpace(region: Region): NearNullSpace;
   /** Weighted by the reciprocal of the viscosity plus `gradDiv`. */
   pressureMass(): Csr;
-  /** Weighted by the reciprocal of the reaction coefficient. If it is still to be made, it is made in `region`. */
+  /** Weighted by the reciprocal of any reaction. If it is still to be made, it is made in `region`. */
   pressureLaplacian(region: Region): Csr;
+  /** Present if A has convection. */
+  readonly convection?: {
+    /** The greatest of any cell, or 1 if streamline diffusion makes up for it. */
+    peclet(): number;
+    /** On the pressure's space, with the weights of the mass and the Laplacian. Absent if p has no gradient. */
+    onPressure?(region: Region): Csr;
+  };
+  /** The lumped mass of each velocity unknown; if `damped`, made heavier along the walls that hold the velocity. */
+  velocityMasses?(damped: boolean, region: Region): Vector;
   /** The integral of each pressure basis function. */
   pressureIntegrals(): Vector;
   /** The net and the gross outflow of the boundary data as given; absent if g came from elsewhere. */
