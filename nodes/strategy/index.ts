@@ -1,9 +1,15 @@
+import { andersonNode } from './anderson.ts';
+import { arrowHurwiczNode } from './arrow-hurwicz.ts';
+import { augmentedLagrangianNode } from './augmented-lagrangian.ts';
 import { bramblePasciakNode } from './bramble-pasciak.ts';
+import { customNode } from './custom.ts';
 import { directNode } from './direct.ts';
 import { fgmresNode } from './fgmres.ts';
 import { huZouNode } from './hu-zou.ts';
 import { inexact } from './inexact-uzawa.ts';
 import { minresNode } from './minres.ts';
+import { nsumNode, rrmNode } from './residual-reduction.ts';
+import { symmetricInexactNode } from './symmetric-inexact-uzawa.ts';
 import { uzawaCgNode } from './uzawa-cg.ts';
 import { classical, preconditioned } from './uzawa.ts';
 
@@ -12,7 +18,14 @@ export const strategyNodes = [
   classical,
   preconditioned,
   inexact,
+  symmetricInexactNode,
   huZouNode,
+  augmentedLagrangianNode,
+  arrowHurwiczNode,
+  nsumNode,
+  rrmNode,
+  customNode,
+  andersonNode,
   minresNode,
   fgmresNode,
   bramblePasciakNode,

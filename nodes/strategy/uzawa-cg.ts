@@ -1,8 +1,7 @@
 import { uzawaCg } from '../../src/saddle/strategies/uzawa-cg.ts';
 import { defineNode } from '../define.ts';
-import { EXACT_SOLVES, inputs, outputs, runStrategy, stopParams } from './common.ts';
-
-const { norm } = stopParams;
+import { EXACT_SOLVES, inputs, outputs, runStrategy } from './common.ts';
+import { stopOrPaperParams } from './paper-norm.ts';
 
 export const uzawaCgNode = defineNode({
   type: 'strategy.uzawa-cg',
@@ -17,6 +16,6 @@ export const uzawaCgNode = defineNode({
   keywords: ['conjugate gradients', 'Schur', 'Krylov', 'solver'],
   inputs,
   outputs,
-  params: { ...stopParams, norm: { ...norm, options: { ...norm.options, paper: 'The paper’s' } } },
+  params: stopOrPaperParams,
   run: (wired, params, context) => runStrategy(uzawaCg(wired, params), wired, params, context),
 });

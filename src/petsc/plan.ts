@@ -161,6 +161,7 @@ function schemeOf(
       };
     }
     case 'hu-zou':
+    case 'symmetric-inexact-uzawa':
     case 'bramble-pasciak':
       return substitute(`PETSc has no ${title}`);
     default:

@@ -1,0 +1,63 @@
+/** A + Bᵀ D⁻¹ B, in which a diagonal D weighs the constraints against A. */
+import { withScratch, type Region } from '../../kernels/region.ts';
+import { add, product, scaleRows } from '../../linalg/algebra.ts';
+import type { Csr } from '../../linalg/csr.ts';
+import { SparseMatrix } from '../../linalg/matrix.ts';
+import { invert, weigh, type Vector } from '../../linalg/vector.ts';
+import { brief } from '../../wording.ts';
+import type { SaddleSystem } from '../system.ts';
+import type { Workspace } from '../workspace.ts';
+import { targetA } from './choice.ts';
+import type { Target } from './recipe.ts';
+
+export interface Augmentation {
+  /** The diagonal of D⁻¹. */
+  readonly penalties: Vector;
+  readonly target: Target;
+}
+
+/**
+ * D is W/r plus the row sums of |C|, which makes it no smaller than C. W stands for the Schur complement: the lumped
+ * pressure mass where that is a good likeness, and else the diagonal of B diag(A)⁻¹ Bᵀ + C.
+ */
+export function augmentation(r: number, work: Workspace): Augmentation {
+  const { system } = work;
+  const [penalties] = work.dualVectors(1);
+  withScratch((scratch) => {
+    const W = likenessOfSchur(system, scratch);
+    const ofC = system.C && absoluteRowSums(system.C.expanded(scratch), scratch);
+    for (let i = 0; i < W.length; i++) penalties[i] = 1 / (W[i] / r + (ofC?.[i] ?? 0));
+  });
+  const name = `A augmented with r = ${brief(r, 15)}`;
+  const make = (region: Region): Csr => augmented(system, penalties, region);
+  return {
+    penalties,
+    target: { ...targetA(work), name, matrix: () => SparseMatrix.of(work.shared(name, make)) },
+  };
+}
+
+/** A + Bᵀ diag(penalties) B. */
+export function augmented({ A, B, Bt }: SaddleSystem, penalties: Vector, region: Region): Csr {
+  return withScratch((scratch) => {
+    const term = product(Bt.expanded(scratch), scaleRows(penalties, B.expanded(scratch), scratch), scratch);
+    return add(1, A.expanded(scratch), 1, term, region);
+  });
+}
+
+function likenessOfSchur(system: SaddleSystem, region: Region): Vector {
+  const { context } = system;
+  if (context && !context.hasReaction && !context.inviscid)
+    return absoluteRowSums(context.pressureMass(), region);
+  const weights = system.dual(system.rowWeights);
+  const diagonal = region.f64(weights.length);
+  weigh(weights, weights, diagonal);
+  return invert(diagonal, diagonal);
+}
+
+function absoluteRowSums({ rows, start, values }: Csr, region: Region): Vector {
+  const sums = region.f64(rows);
+  for (let row = 0; row < rows; row++) {
+    for (let k = start[row]; k < start[row + 1]; k++) sums[row] += Math.abs(values[k]);
+  }
+  return sums;
+}

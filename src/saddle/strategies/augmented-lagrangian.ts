@@ -1,0 +1,94 @@
+import { InputError } from '../../errors.ts';
+import { axpy, dot, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
+import { brief } from '../../wording.ts';
+import { describe } from '../description.ts';
+import type { Steps, StopRule, Strategy } from '../method.ts';
+import { augmentation } from '../preconditioners/augmented.ts';
+import { solverForA, type Recipes } from '../preconditioners/choice.ts';
+import { choleskyOrLu } from '../preconditioners/factorization.ts';
+import { definiteForSchur } from '../preconditioners/definite.ts';
+import type { Workspace } from '../workspace.ts';
+
+export interface AugmentedSettings {
+  readonly augmentation: 'algebraic' | 'grad-div';
+  /** Of the algebraic term. */
+  readonly weight?: number;
+  readonly alpha?: number;
+}
+
+/** Gains about three digits a step on a stable pair, and leaves a factorization twelve to work with. */
+export const USUAL_WEIGHT = 1e4;
+
+/**
+ * Uzawa's method on a system whose first row has Bᵀ D⁻¹ times the second added, which changes no solution. Written
+ * for corrections, so that the rounding errors of a large weight are removed by the next step.
+ */
+function* steps(
+  work: Workspace,
+  solveA: LinearMap,
+  solveS: LinearMap,
+  alpha: number,
+  penalties?: Vector,
+): Steps {
+  const [ru, du] = work.primalVectors(2);
+  const [rp, dp] = work.dualVectors(2);
+  let first: number | undefined;
+  for (;;) {
+    work.primalResidual(ru);
+    if (penalties) {
+      work.constraintResidual(rp);
+      weigh(penalties, rp, rp);
+      work.multiplyAdd(work.system.Bt, -1, rp, ru, ru);
+    }
+    solveA(ru, du);
+    axpy(1, du, work.u);
+    work.constraintResidual(rp);
+    solveS(rp, dp);
+    axpy(alpha, dp, work.p);
+    const increment = Math.sqrt(Math.abs(dot(rp, dp)));
+    first ??= increment;
+    yield { ownMeasure: increment / first || 0 };
+  }
+}
+
+export function augmentedLagrangian(
+  { forA }: Recipes,
+  settings: AugmentedSettings,
+  stop: StopRule,
+): Strategy {
+  const { weight = USUAL_WEIGHT, alpha = 1 } = settings;
+  const algebraic = settings.augmentation === 'algebraic';
+  return {
+    title: 'Augmented Lagrangian',
+    description: describe('augmented-lagrangian', { ...settings }, { forA }),
+    stationary: 'linear',
+    ifDiverging:
+      alpha > 1
+        ? 'The step α is too long: it is safe below 2, and 1 is the usual one.'
+        : 'A is not positive where the constraints hold, or the weight is too small for that to tell. Raise the weight, or use Direct.',
+    begin(work) {
+      work.figures.alpha = alpha;
+      work.settings.push(`α = ${brief(alpha)}`);
+      if (!algebraic) {
+        work.settings.push(`grad-div ${brief(gradDivOf(work))}`);
+        const solveA = solverForA(forA, stop, work).apply;
+        return steps(work, solveA, definiteForSchur(undefined, work).apply, alpha);
+      }
+      work.settings.push(`r = ${brief(weight)}`);
+      const { penalties, target } = augmentation(weight, work);
+      // Multigrid, the default for a large A, can't cope with a large weight.
+      const solveA = solverForA(forA ?? choleskyOrLu, stop, work, target).apply;
+      return steps(work, solveA, (r, z) => weigh(penalties, r, z), alpha, penalties);
+    },
+  };
+}
+
+/** The term changes the discrete solution, so it must be part of the system that the solve is judged by. */
+function gradDivOf({ system: { context } }: Workspace): number {
+  if (context?.gradDiv) return context.gradDiv;
+  throw new InputError(
+    context
+      ? 'This system has no grad-div term. Give its operator a grad-div weight above 0, or use the algebraic augmentation.'
+      : 'A grad-div term needs a mesh, and this system has only matrices. Use the algebraic augmentation.',
+  );
+}
