@@ -3,6 +3,7 @@ import { describeFailure } from '../../src/graph/failure.ts';
 import type { NodeReport, RunEvent, RunReport } from '../../src/graph/report.ts';
 import { count } from '../../src/wording.ts';
 import type { Environment } from './environment.ts';
+import { describeFix } from './problems.ts';
 import { ProgressBar } from './progress-bar.ts';
 import { comparison, duration, viewTable } from './tables.ts';
 import { indented, print, printable } from './terminal.ts';
@@ -63,8 +64,12 @@ export class Reporter {
     const mark = report.unconverged ? '!' : MARKS[status];
     const time = status === 'done' ? duration(seconds) : status;
     print(stdout, [`${mark} ${id.padEnd(this.idWidth)}  ${time.padStart(8)}  ${headline ?? reason ?? ''}`]);
-    print(stderr, indented(warnings.map((warning) => `node ${id}: warning: ${warning}`)));
-    if (error !== undefined) print(stderr, indented([`node ${id}: ${error}`]));
+    const say = (lead: string, message: string): void => {
+      const fixes = (report.fixes ?? []).filter((fix) => fix.message === message);
+      print(stderr, indented([`node ${id}: ${lead}${message}`, ...indented(fixes.map(describeFix))]));
+    };
+    for (const warning of warnings) say('warning: ', warning);
+    if (error !== undefined) say('', error);
     print(stdout, indented(this.tableOf(report), 4));
   }
 

@@ -87,9 +87,12 @@ function problemsInTheWay(project: Project, catalogue: Catalogue, only: string[]
 
 /** Scripts rely on exactly these fields. */
 function forScripts(report: RunReport, overrideWarnings: readonly Problem[]): object {
-  const nodes = mapValues(report.nodes, ({ type, status, seconds, error, reason, warnings, summary }, id) => {
-    const ignored = overrideWarnings.filter(({ node }) => node === id).map(({ message }) => message);
-    return { type, status, seconds, error, reason, warnings: [...ignored, ...warnings], summary };
-  });
+  const nodes = mapValues(
+    report.nodes,
+    ({ type, status, seconds, error, reason, warnings, fixes, summary }, id) => {
+      const ignored = overrideWarnings.filter(({ node }) => node === id).map(({ message }) => message);
+      return { type, status, seconds, error, reason, warnings: [...ignored, ...warnings], fixes, summary };
+    },
+  );
   return { ok: report.ok, nodes };
 }

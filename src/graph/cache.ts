@@ -1,3 +1,4 @@
+import type { Remedy } from '../remedy.ts';
 import type { NodeResult, Scope } from './definition.ts';
 
 /** Results also hold memory outside their scopes, which only their number can bound. */
@@ -10,7 +11,8 @@ export interface Entry {
   /** The entries that the result was made from, and whose memory it may point into. */
   readonly sources: readonly Entry[];
   readonly seconds: number;
-  readonly warnings: readonly string[];
+  /** Each with its remedies. */
+  readonly warnings: ReadonlyMap<string, readonly Remedy[]>;
   readonly flows: Readonly<Record<string, string>>;
 }
 

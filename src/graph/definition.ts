@@ -1,5 +1,6 @@
 /** A node type is its `NodeSpec` and a function. The types here give that function typed inputs and parameters. */
 import type { Coefficient } from '../expression/coefficient.ts';
+import type { Remedy } from '../remedy.ts';
 import type { Settings } from '../settings.ts';
 import type { Family, InputSpec, NodeSpec, OutputSpec, ParamSpec, PortType } from './catalogue.ts';
 import type { Json } from './project.ts';
@@ -28,7 +29,7 @@ export interface Named<Value> {
 export interface RunContext<S extends Scope = Scope> {
   readonly region: S;
   readonly settings: Settings;
-  warn(message: string): void;
+  warn(message: string, remedies?: readonly Remedy[]): void;
   /** Cheap enough to call at every iteration. */
   progress(progress: Progress): void;
   /** Whether Stop was pressed. A node may then throw `Cancelled`, or return what it has, which is not reused. */

@@ -1,4 +1,5 @@
 /** What a run tells its caller. All of it is plain data. */
+import type { Change } from '../remedy.ts';
 import type { Json } from './project.ts';
 
 /** Something wrong with a project, found without running it. */
@@ -21,6 +22,15 @@ export interface Progress {
   residual?: number;
 }
 
+/** A remedy with its nodes found: one edit of the project. */
+export interface Fix extends Change<{ readonly node: string }> {
+  readonly title: string;
+  /** The warning or the error that it answers. */
+  readonly message: string;
+  /** The node that it changes, which need not be the one that offers it. */
+  readonly node: string;
+}
+
 export interface NodeReport {
   type: string;
   status: 'done' | 'failed' | 'skipped';
@@ -31,6 +41,8 @@ export interface NodeReport {
   /** Only if skipped: why. */
   reason?: string;
   warnings: string[];
+  /** Only if there are any. */
+  fixes?: Fix[];
   summary: Record<string, Json>;
   /** Whether the result was taken from the cache. */
   cached: boolean;

@@ -1,12 +1,14 @@
 /** One pass over a project's graph. */
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Cancelled, InputError } from '../errors.ts';
+import type { Remedy } from '../remedy.ts';
 import type { Settings } from '../settings.ts';
 import type { Entry, ResultCache } from './cache.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { NodeLibrary, RunContext } from './definition.ts';
 import { whyEmpty } from './empty-feed.ts';
 import { describeFailure } from './failure.ts';
+import { fixesFor } from './fixes.ts';
 import { OutputFolder } from './output-folder.ts';
 import { planSteps, type Feed, type Step } from './plan.ts';
 import { throttled } from './progress.ts';
@@ -33,6 +35,8 @@ export interface Engine {
   cache: ResultCache;
   budgetBytes: number;
 }
+
+type Warnings = Map<string, readonly Remedy[]>;
 
 const STOPPED = 'The run was stopped.';
 
@@ -122,20 +126,31 @@ export class Run {
 
     const cached = this.engine.cache.use(task.key);
     const startedAt = performance.now();
-    const warnings = new Set<string>();
+    const warnings: Warnings = new Map();
     try {
       const entry = cached ?? (await this.evaluateWithRoom(step, task, warnings));
       this.results.set(step, entry.key);
       this.keys.add(entry.key);
-      return { ...blank, ...reportOn(entry), status: 'done', cached: cached !== undefined };
+      const said = this.said(step, entry.warnings);
+      return { ...blank, ...reportOn(entry), ...said, status: 'done', cached: cached !== undefined };
     } catch (error) {
       this.stopped ||= error instanceof Cancelled;
       const report = error instanceof Cancelled ? skip(STOPPED) : fail(error);
-      return { ...report, seconds: secondsSince(startedAt), warnings: [...warnings] };
+      return { ...report, seconds: secondsSince(startedAt), ...this.said(step, warnings, error) };
     }
   }
 
-  private async evaluateWithRoom(step: Step, task: Task, warnings: Set<string>): Promise<Entry> {
+  private said(
+    step: Step,
+    warnings: Entry['warnings'],
+    error?: unknown,
+  ): Pick<NodeReport, 'warnings' | 'fixes'> {
+    const refusal = error instanceof InputError ? [[error.message, error.remedies] as const] : [];
+    const fixes = fixesFor(this.project, this.engine.catalogue, step.node, [...refusal, ...warnings]);
+    return { warnings: [...warnings.keys()], ...(fixes.length > 0 && { fixes }) };
+  }
+
+  private async evaluateWithRoom(step: Step, task: Task, warnings: Warnings): Promise<Entry> {
     const { cache, library, budgetBytes } = this.engine;
     cache.trim(budgetBytes, this.keys);
     if (isOwnResult(step)) this.options.onEvent?.({ kind: 'started', node: step.node });
@@ -153,11 +168,7 @@ export class Run {
     return new Set(feeds.flatMap((feed) => this.results.get(feed.source) ?? []));
   }
 
-  private async evaluate(
-    step: Step,
-    { definition, params, key }: Task,
-    warnings: Set<string>,
-  ): Promise<Entry> {
+  private async evaluate(step: Step, { definition, params, key }: Task, warnings: Warnings): Promise<Entry> {
     const { cache, library } = this.engine;
     const sources = step.feeds.map((feed) => cache.use(this.results.get(feed.source) as string) as Entry);
     const inputs = gatherInputs(step, definition, sources, (feed) =>
@@ -167,7 +178,7 @@ export class Run {
     const context: RunContext = {
       region: scope,
       settings: this.options.settings ?? {},
-      warn: (message) => void warnings.add(message),
+      warn: (message, remedies = []) => void warnings.set(message, remedies),
       progress: throttled((progress) => {
         if (isOwnResult(step)) this.options.onEvent?.({ kind: 'progress', node: step.node, progress });
       }),
@@ -184,7 +195,7 @@ export class Run {
       }
       // What comes back after Stop may be half done: it can be looked at, but no run will find it again.
       const storedKey = this.isStopped() ? uniqueKey() : key;
-      const entry = { key: storedKey, result, scope, sources, seconds, warnings: [...warnings], flows };
+      const entry = { key: storedKey, result, scope, sources, seconds, warnings, flows };
       cache.add(entry);
       return entry;
     } catch (error) {
@@ -224,12 +235,11 @@ function gatherInputs(
   return inputs;
 }
 
-function reportOn({ key, result, seconds, warnings, flows }: Entry): Partial<NodeReport> {
+function reportOn({ key, result, seconds, flows }: Entry): Partial<NodeReport> {
   const { summary = {}, headline, fallbacks, unconverged, view } = result;
   return {
     key,
     seconds,
-    warnings: [...warnings],
     summary,
     headline,
     fallbacks,

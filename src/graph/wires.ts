@@ -110,6 +110,15 @@ export function whyNotId(project: Project, id: string): string | undefined {
   return Object.hasOwn(project.nodes, id) ? `Another node already has the id '${id}'.` : undefined;
 }
 
+/** `wanted` if it is free, else the like of it with a number: "cg", "cg2", "cg3". */
+export function freeId(project: Project, wanted: string): string {
+  if (!whyNotId(project, wanted)) return wanted;
+  const stem = /^\p{L}[\p{L}\d_-]{0,50}/u.exec(wanted)?.[0].replace(/\d+$/, '') ?? 'node';
+  let number = 2;
+  while (Object.hasOwn(project.nodes, `${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
 function carries(link: Link, { from, to }: Wire): boolean {
   return link.input === to.port && link.node === from.node && link.port === from.port;
 }

@@ -15,6 +15,7 @@ import type { GraphNode } from '../document/graph.ts';
 import { select, useDocument } from '../document/store.ts';
 import { FamilyIcon } from '../palette/FamilyIcon.tsx';
 import { ResultView } from '../results/ResultView.tsx';
+import { FixButtons } from '../run/FixButtons.tsx';
 import { doneResultOf, freshResultOf, StateIcon } from '../run/status.tsx';
 import { useRun } from '../run/store.ts';
 import { useView } from '../run/useView.ts';
@@ -98,7 +99,7 @@ export function Dock(): ReactElement {
 function ResultPanel({ item }: { item: GraphNode }): ReactElement | undefined {
   const view = useView(useRun((run) => doneResultOf(item, run.results)));
   if (view === undefined) return undefined;
-  if (view) return <ResultView view={view} title={item.title} onSelectNode={goTo} />;
+  if (view) return <ResultView node={item.id} view={view} title={item.title} onSelectNode={goTo} />;
   return (
     <div className="empty">
       <p>
@@ -128,13 +129,16 @@ function Problems({ findings }: { findings: Finding[] }): ReactElement {
           prefer('inspector', true);
         };
         return (
-          <button key={index} type="button" onClick={show}>
-            <Icon size={14} className={`toned tone-${tone}`} />
-            <strong className="clip">
-              {where} <span className="mono muted">{node}</span>
-            </strong>
-            <span>{message}</span>
-          </button>
+          <div key={index} className="problem">
+            <button type="button" onClick={show}>
+              <Icon size={14} className={`toned tone-${tone}`} />
+              <strong className="clip">
+                {where} <span className="mono muted">{node}</span>
+              </strong>
+              <span>{message}</span>
+            </button>
+            <FixButtons node={node} message={message} />
+          </div>
         );
       })}
     </div>

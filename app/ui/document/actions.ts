@@ -1,7 +1,9 @@
 /** What the user does to the nodes of the open document, one undo step each. */
 import type { NodeSpec } from '../../../src/graph/catalogue.ts';
+import { applyFix } from '../../../src/graph/fixes.ts';
 import type { Json, Project } from '../../../src/graph/project.ts';
 import { own } from '../../../src/graph/records.ts';
+import type { Fix } from '../../../src/graph/report.ts';
 import { connect, disconnect, removeNodes, renameNode, type Wire } from '../../../src/graph/wires.ts';
 import { count } from '../../../src/wording.ts';
 import { boundsOf, boxOf, NODE_WIDTH, type Box, type Point } from '../canvas/geometry.ts';
@@ -9,7 +11,7 @@ import { fitView, reveal, useViewport, viewCentre } from '../canvas/viewport.ts'
 import { carryResult } from '../run/store.ts';
 import { addNode, excerpt, feedLikeOriginals, insertCopies, moveNodes, newNode } from './edits.ts';
 import { analyse } from './graph.ts';
-import { arrange, freePlace, withPlaces } from './layout.ts';
+import { arrange, COLUMN_WIDTH, freePlace, withPlaces } from './layout.ts';
 import { columnFor } from './placement.ts';
 import { currentGraph, edit, select, selectedNodes, useDocument } from './store.ts';
 
@@ -39,6 +41,25 @@ export function insertNode(spec: NodeSpec, at?: Point, wireFor?: (id: string) =>
     if (wireFor) connect(draft, currentGraph().catalogue, wireFor(id));
   });
   showAdded([id], at);
+}
+
+/** A node that the fix adds goes in the column before the one that it feeds. */
+export function makeFix(fix: Fix): void {
+  const { catalogue } = currentGraph();
+  const added: string[] = [];
+  edit(fix.title.charAt(0).toLowerCase() + fix.title.slice(1), (draft) => {
+    const taken = allBoxes();
+    for (const { id, feeds } of applyFix(draft, catalogue, fix)) {
+      const node = draft.nodes[id];
+      const [x, y] = draft.nodes[feeds].at ?? [0, 0];
+      const wanted = { ...boxOf(node, catalogue.nodes[node.type]), x: x - COLUMN_WIDTH, y };
+      const place = freePlace(wanted, taken);
+      node.at = [place.x, place.y];
+      taken.push({ ...wanted, ...place });
+      added.push(id);
+    }
+  });
+  if (added.length > 0) showAdded(added, undefined);
 }
 
 /** Adds a wire, removes one, or does both at once. */

@@ -4,17 +4,8 @@ import type { Catalogue, NodeSpec } from '../../../src/graph/catalogue.ts';
 import { follow, referencesOf, splitReference } from '../../../src/graph/links.ts';
 import { withDefaults } from '../../../src/graph/params.ts';
 import { emptyProject, type Project, type ProjectNode } from '../../../src/graph/project.ts';
-import { connect, whyNotConnect, whyNotId, wiresOf } from '../../../src/graph/wires.ts';
+import { connect, freeId, whyNotConnect, wiresOf } from '../../../src/graph/wires.ts';
 import { snap, type Point } from '../canvas/geometry.ts';
-
-/** `wanted` if it is free, else the like of it with a number: "cg", "cg2", "cg3". */
-export function freeId(project: Project, wanted: string): string {
-  if (!whyNotId(project, wanted)) return wanted;
-  const stem = /^\p{L}[\p{L}\d_-]{0,50}/u.exec(wanted)?.[0].replace(/\d+$/, '') ?? 'node';
-  let number = 2;
-  while (Object.hasOwn(project.nodes, `${stem}${number}`)) number++;
-  return `${stem}${number}`;
-}
 
 export function newNode(spec: NodeSpec, at: Point): ProjectNode {
   return { type: spec.type, params: withDefaults(spec.params, {}), inputs: {}, at: [snap(at.x), snap(at.y)] };

@@ -6,6 +6,7 @@ import { changeId, setLabel, setParam } from '../document/actions.ts';
 import type { Graph, GraphNode } from '../document/graph.ts';
 import { FamilyIcon } from '../palette/FamilyIcon.tsx';
 import { duration } from '../results/common/format.ts';
+import { FixButtons } from '../run/FixButtons.tsx';
 import { StateIcon, STATES, useStatus } from '../run/status.tsx';
 import { ExportFolder } from './ExportFolder.tsx';
 import { capitalized } from './figures.ts';
@@ -120,6 +121,7 @@ function Standing({ item }: { item: GraphNode }): ReactElement {
         messages.filter(Boolean).map((message, index) => (
           <p key={`${tone}${index}`} className={`notice tone-${tone}`}>
             {message}
+            <FixButtons node={item.id} message={message} />
           </p>
         )),
       )}

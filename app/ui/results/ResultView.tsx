@@ -8,6 +8,8 @@ import { DataTable } from './table/DataTable.tsx';
 import './results.css';
 
 interface Props {
+  /** The id of the node whose result it is. */
+  node: string;
   view: View;
   title: string;
   onSelectNode: (id: string) => void;
@@ -22,20 +24,28 @@ export function ResultView(props: Props): ReactElement {
   );
 }
 
-function content({ view, title, onSelectNode }: Props): ReactElement {
+function content({ node, view, title, onSelectNode }: Props): ReactElement {
   // The keys start a view afresh when its node asks for another first look.
   switch (view.kind) {
     case 'compare':
       return <Compare key={view.rankedBy} view={view} onSelectNode={onSelectNode} />;
     case 'convergence':
-      return <Convergence key={`${view.against} ${view.blocks}`} view={view} onSelectNode={onSelectNode} />;
+      return (
+        <Convergence
+          key={`${view.against} ${view.blocks}`}
+          node={node}
+          view={view}
+          onSelectNode={onSelectNode}
+        />
+      );
     case 'field':
       return (
         <FieldViewer
-          key={JSON.stringify([view.quantity, view.overlays])}
+          key={JSON.stringify([view.quantity, view.overlays, view.deformation])}
           pictures={[{ id: '', label: title, fields: view.fields, boundaries: view.boundaries }]}
           quantity={view.quantity}
           overlays={view.overlays}
+          deformation={view.deformation}
         />
       );
     case 'hull':

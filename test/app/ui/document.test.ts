@@ -2,14 +2,7 @@ import fc from 'fast-check';
 import { produce } from 'immer';
 import { describe, expect, it } from 'vitest';
 import { overlaps } from '../../../app/ui/canvas/geometry.ts';
-import {
-  addNode,
-  excerpt,
-  freeId,
-  insertCopies,
-  moveNodes,
-  renameVariable,
-} from '../../../app/ui/document/edits.ts';
+import { addNode, excerpt, insertCopies, moveNodes, renameVariable } from '../../../app/ui/document/edits.ts';
 import { analyse } from '../../../app/ui/document/graph.ts';
 import { record, redo, startHistory, undo, type Recipe } from '../../../app/ui/document/history.ts';
 import { withPlaces } from '../../../app/ui/document/layout.ts';
@@ -17,6 +10,7 @@ import type { Catalogue, NodeSpec } from '../../../src/graph/catalogue.ts';
 import { emptyProject, type Project } from '../../../src/graph/project.ts';
 import { mapValues } from '../../../src/graph/records.ts';
 import {
+  freeId,
   connect,
   disconnect,
   removeNodes,

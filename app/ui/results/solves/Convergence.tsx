@@ -14,11 +14,12 @@ import './solves.css';
 const FACTS = COLUMNS.filter(({ key }) => key !== 'distance' && key !== 'time');
 
 interface Props {
+  node: string;
   view: ConvergenceView;
   onSelectNode: (id: string) => void;
 }
 
-export function Convergence({ view, onSelectNode }: Props): ReactElement {
+export function Convergence({ node, view, onSelectNode }: Props): ReactElement {
   const linked = useLinked(view.solves);
   const axis = useAxisChoice(view.against, linked);
   const [blocks, setBlocks] = useState(view.blocks);
@@ -57,7 +58,7 @@ export function Convergence({ view, onSelectNode }: Props): ReactElement {
                 )}
                 <OutcomeBadge solve={solve} />
               </header>
-              <Remarks solve={solve} />
+              <Remarks solve={solve} node={solve.id || node} />
               {alone && (
                 <>
                   <Facts solve={solve} />

@@ -133,7 +133,7 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
                 {(open || remarksOn(solve).length > 0) && (
                   <tr className="rv-details" data-details={solve.id} {...standsFor(solve.id, linked)}>
                     <td className="rv-text" colSpan={columns.length + 2}>
-                      <Remarks solve={solve} />
+                      <Remarks solve={solve} node={solve.id} />
                       {open && <Details solve={solve} />}
                     </td>
                   </tr>

@@ -9,6 +9,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Outcome, SolveView } from '../../../../nodes/views.ts';
+import { FixButtons } from '../../run/FixButtons.tsx';
 import { duration } from '../common/format.ts';
 
 const OUTCOMES: Record<Outcome, { label: string; tone: string; Icon: LucideIcon }> = {
@@ -37,10 +38,11 @@ export function remarksOn({ message, handoverSeconds }: SolveView): string[] {
   return [...remarks, `Its time leaves out ${duration(handoverSeconds)} to launch and hand over.`];
 }
 
-export function Remarks({ solve }: { solve: SolveView }): ReactElement[] {
+export function Remarks({ solve, node }: { solve: SolveView; node: string }): ReactElement[] {
   return remarksOn(solve).map((remark) => (
     <p key={remark} className="rv-message">
       {remark}
+      <FixButtons node={node} message={remark} />
     </p>
   ));
 }
