@@ -1,7 +1,7 @@
 /** What flows on wires, and how each kind is shown. */
 import type { FlowBoundary } from '../src/fem/boundary.ts';
 import type { Load, Operator } from '../src/fem/flow-system.ts';
-import type { FlowSpaces } from '../src/fem/pairs.ts';
+import { pressureUnknowns, type FlowSpaces } from '../src/fem/pairs.ts';
 import type { PortType } from '../src/graph/catalogue.ts';
 import { SparseMatrix } from '../src/linalg/matrix.ts';
 import type { Mesh } from '../src/mesh/mesh.ts';
@@ -38,7 +38,7 @@ export const PORT_TYPES: PortTypes = {
     noun: 'a discretization',
     color: '#4a90b8',
     describe: (spaces) =>
-      `${spaces.name}: ${count(velocities(spaces), 'velocity', 'velocities')}, ${count(spaces.pressure.count, 'pressure')}`,
+      `${spaces.name}: ${count(velocities(spaces), 'velocity', 'velocities')}, ${count(pressureUnknowns(spaces).count, 'pressure')}`,
   },
   matrix: { noun: 'a matrix', color: '#5b84e8', describe: describeOperator },
   vector: {
@@ -90,7 +90,9 @@ function describeMatrix(matrix: SparseMatrix): string {
 function describeOperator(operator: Operator): string {
   if (operator instanceof SparseMatrix) return describeMatrix(operator);
   const { kind, spaces } = operator;
-  const rows = kind === 'momentum' ? velocities(spaces) : spaces.pressure.count;
-  const columns = kind === 'pressure' ? spaces.pressure.count : velocities(spaces);
-  return `${sizeText({ rows, columns })} before boundary conditions${kind === 'divergence' ? '' : ', symmetric'}`;
+  const pressures = pressureUnknowns(spaces).count;
+  const symmetry = operator.kind === 'momentum' && operator.convection ? ', not symmetric' : ', symmetric';
+  const rows = kind === 'momentum' ? velocities(spaces) : pressures;
+  const columns = kind === 'pressure' ? pressures : velocities(spaces);
+  return `${sizeText({ rows, columns })} before boundary conditions${kind === 'divergence' ? '' : symmetry}`;
 }

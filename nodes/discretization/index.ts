@@ -1,3 +1,4 @@
 import { stokes } from './stokes.ts';
+import { transferNode } from './transfer.ts';
 
-export const discretizationNodes = [stokes];
+export const discretizationNodes = [stokes, transferNode];

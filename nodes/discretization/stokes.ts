@@ -1,4 +1,4 @@
-import { flowSpaces } from '../../src/fem/pairs.ts';
+import { flowSpaces, pressureUnknowns } from '../../src/fem/pairs.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 
@@ -9,9 +9,18 @@ export const stokes = defineNode({
   help:
     'P2-P1 and Q2-Q1 are stable as they are, and of third order in the velocity.\n\n' +
     'MINI, P1-P1 and Q1-P0 are of second order and have far fewer unknowns. They need an operator C: for MINI it ' +
-    'holds the condensed bubbles, and for the other two a local pressure projection.',
+    'holds the condensed bubbles, and for the other two a local pressure projection.\n\n' +
+    'The P1isoP2 pairs have their pressure on the mesh, and a linear velocity on the mesh refined once. They need no C.',
   formula: String.raw`u_h \in V_h^d,\quad p_h \in Q_h`,
-  keywords: ['space', 'Taylor-Hood', 'MINI', 'finite elements', 'pair', 'discretization'],
+  keywords: [
+    'space',
+    'Taylor-Hood',
+    'MINI',
+    'finite elements',
+    'pair',
+    'Bercovier-Pironneau',
+    'discretization',
+  ],
   inputs: { mesh: { type: 'mesh', label: 'Mesh' } },
   outputs: { space: { type: 'space', label: 'Spaces' } },
   params: {
@@ -24,6 +33,8 @@ export const stokes = defineNode({
         'P2-P1': 'P2-P1 (Taylor-Hood)',
         MINI: 'MINI',
         'P1-P1': 'P1-P1',
+        'P1isoP2-P1': 'P1isoP2-P1 (refined)',
+        'P1isoP2-P0': 'P1isoP2-P0 (refined)',
         'Q2-Q1': 'Q2-Q1 (quadrilaterals)',
         'Q1-P0': 'Q1-P0 (quadrilaterals)',
       },
@@ -31,15 +42,16 @@ export const stokes = defineNode({
   },
   run({ mesh }, { pair }, context) {
     const space = flowSpaces(mesh, pair, context.region);
-    if (space.mesh !== mesh) {
-      const pieces = space.mesh.cellCount / mesh.cellCount;
+    const pressure = pressureUnknowns(space);
+    if (pressure.mesh !== mesh) {
+      const pieces = pressure.mesh.cellCount / mesh.cellCount;
       context.warn(
         `${pair} needs ${space.mesh.shape.name}s, so each ${mesh.shape.name} of ${mesh.name} was cut into ${pieces}. ` +
           `To choose the cells yourself, give it a mesh of ${space.mesh.shape.name}s.`,
       );
     }
     const velocities = space.dimension * space.velocity.count;
-    const pressures = space.pressure.count;
+    const pressures = pressure.count;
     return {
       outputs: { space },
       summary: { pair, velocities, pressures },

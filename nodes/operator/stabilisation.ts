@@ -10,7 +10,7 @@ export const stabilisation = defineNode({
   title: 'Operator C',
   summary: 'Stabilisation and penalty: the block that acts on the pressure.',
   help:
-    "Automatic gives each pair what it needs: nothing for P2-P1 and Q2-Q1, MINI's condensed bubbles, and the local " +
+    "Automatic gives each pair what it needs: nothing for P2-P1, Q2-Q1 and P1isoP2, MINI's condensed bubbles, and the local " +
     'pressure projection for P1-P1 and Q1-P0. Condensing the bubbles also changes A, B and the load.\n\n' +
     'A penalty ε makes the fluid slightly compressible, with div u = −ε p.',
   formula: String.raw`c(p,q)=\int \tfrac{w}{\nu}(p-\Pi p)(q-\Pi q)+\varepsilon\,p\,q`,
@@ -38,7 +38,7 @@ export const stabilisation = defineNode({
   run({ space }, { stabilisation: asked, weight, penalty }) {
     const { name, pair } = space;
     const chosen = asked === 'automatic' ? pair.stabilisation : asked;
-    const hasBubbles = pair.simplex && pair.velocityDegree === 1;
+    const hasBubbles = pair.simplex && pair.velocityDegree === 1 && !pair.refined;
     if ((chosen === 'bubbles' && !hasBubbles) || (chosen === 'projection' && pair.stabilisation === 'none')) {
       throw new InputError(
         `${name} has no use for '${METHODS[chosen]}'. Set the stabilisation to automatic.`,

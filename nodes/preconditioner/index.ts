@@ -1,4 +1,5 @@
 import { cholesky } from './cholesky.ts';
+import { convectionDiffusionNode, leastSquaresCommutatorNode } from './commutators.ts';
 import { incompleteCholeskyNode, incompleteLuNode } from './incomplete.ts';
 import { lu } from './lu.ts';
 import { matrixNode } from './matrix.ts';
@@ -22,5 +23,7 @@ export const preconditionerNodes = [
   matrixNode,
   pressureMassNode,
   cahouetChabardNode,
+  convectionDiffusionNode,
+  leastSquaresCommutatorNode,
   schurDiagonalNode,
 ];

@@ -3,8 +3,13 @@ import { choleskyRecipe } from '../../src/saddle/preconditioners/factorization.t
 import { defineNode } from '../define.ts';
 import { outputs, recipeResult } from './common.ts';
 
-const solver = { type: 'preconditioner', label: 'Solver', optional: true, fallback: 'Cholesky' } as const;
-const mass = {
+export const solver = {
+  type: 'preconditioner',
+  label: 'Solver',
+  optional: true,
+  fallback: 'Cholesky',
+} as const;
+export const mass = {
   kind: 'choice',
   label: 'Mass matrix',
   default: 'consistent',

@@ -1,3 +1,4 @@
+import { coarseNode } from './coarse.ts';
 import { zeroMeanNode } from './zero-mean.ts';
 
-export const projectionNodes = [zeroMeanNode];
+export const projectionNodes = [zeroMeanNode, coarseNode];

@@ -132,7 +132,8 @@ export class Assembly {
     spread(batch.adding, kernels.addEntries, places, rows, columns, ...source, at(sums));
   }
 
-  private mapsAt(rule = quadrature(this.mesh.shape, 1)): Float64Array {
+  /** Each cell's map at the points of a rule; without one, at its centre. */
+  mapsAt(rule = quadrature(this.mesh.shape, 1)): Float64Array {
     const known = this.maps.get(rule);
     if (known) return known;
     const { shape, cells, coordinates } = this.mesh;

@@ -6,10 +6,12 @@ import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import type { Vector } from '../linalg/vector.ts';
 import { assembleMatrix, type Assembly } from './assembly.ts';
+import { addConvection } from './convection.ts';
 import { withBubble, withBubbleMean } from './element.ts';
 import { isCoupled, type LoadForm, type MomentumForm, type PressureForm } from './forms.ts';
 import { kernels } from './kernels.ts';
 import type { FlowSpaces } from './pairs.ts';
+import { rowsOnParent, squareOnParent, vectorOnParent } from './parent-space.ts';
 import { affine, isZero, reciprocal } from './samples.ts';
 import { localProjection } from './stabilisation.ts';
 import type { Term } from './tables.ts';
@@ -52,7 +54,13 @@ export function assembleBlocks(
     );
     C = C ? add(1, C, 1, mass, region) : mass;
   }
-  return { ...blocks, C };
+  const parent = spaces.coarsePressure;
+  return {
+    ...blocks,
+    B: rowsOnParent(parent, blocks.B, region),
+    C: C && squareOnParent(parent, C, region),
+    g: vectorOnParent(parent, blocks.g, region),
+  };
 }
 
 function assembleCells(
@@ -81,6 +89,12 @@ function assembleCells(
     assembly.step(({ split }) =>
       spread(split, kernels.condenseBubbles, dimension, A.parts > 1, assembly.capacity, ...locals),
     );
+  }
+
+  if (A && forms.A?.convection) {
+    // MINI's bubbles are not convected: condensing them would leave a gradient that is not the transpose of B.
+    const { convection, viscosity } = forms.A;
+    addConvection(assembly, A, { convection, element: velocity.element, viscosity }, region);
   }
 
   const stiffness = A && assembly.collect(A, velocity, velocity, region);

@@ -16,6 +16,8 @@ export interface Condition {
   readonly kind: ConditionKind;
   /** Of a velocity or a traction. */
   readonly value: readonly Coefficient[];
+  /** What messages call the value, if not by its kind. */
+  readonly noun?: string;
 }
 
 export interface FlowBoundary {
@@ -82,7 +84,11 @@ export function flowBoundary(
   };
 }
 
-function patchFor({ boundaries, kind, value }: Condition, index: number, dimension: number): Patch {
+function patchFor(
+  { boundaries, kind, value, noun = kind }: Condition,
+  index: number,
+  dimension: number,
+): Patch {
   if (boundaries.length === 0) {
     throw new InputError(`Condition ${index + 1} names no boundary. Name one, or remove the condition.`);
   }
@@ -90,7 +96,7 @@ function patchFor({ boundaries, kind, value }: Condition, index: number, dimensi
   return {
     kind,
     facets: [],
-    value: hasValue ? componentsOf(`Condition ${index + 1}: the ${kind}`, value, dimension) : [],
+    value: hasValue ? componentsOf(`Condition ${index + 1}: the ${noun}`, value, dimension) : [],
   };
 }
 

@@ -2,14 +2,20 @@ import { withScratch, type Region } from '../kernels/region.ts';
 import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
-import { sum, type Vector } from '../linalg/vector.ts';
+import { invert, type Vector } from '../linalg/vector.ts';
 import { weightedGram } from '../saddle/preconditioners/schur.ts';
 import type { SystemContext } from '../saddle/system.ts';
-import { assembleMatrix } from './assembly.ts';
 import type { FlowBoundary } from './boundary.ts';
+import { cellPeclet } from './convection.ts';
 import type { MomentumForm } from './forms.ts';
-import { overReaction, type PressureOperators } from './pressure-operators.ts';
+import {
+  overReaction,
+  plainLaplacian,
+  pressureConvection,
+  type PressureOperators,
+} from './pressure-operators.ts';
 import { isZero, ONE, reciprocal } from './samples.ts';
+import { dampAlongWalls, edgeMasses, liesOnEdges, lumpedMasses, recovery } from './velocity-masses.ts';
 
 export interface FlowParts {
   readonly boundary: FlowBoundary;
@@ -25,11 +31,13 @@ export interface FlowParts {
 /** What preconditioners and post-processors need to know of the flow problem behind a system. */
 export class FlowContext implements SystemContext {
   readonly boundary: FlowBoundary;
+  readonly convection: SystemContext['convection'];
   private readonly parts: FlowParts;
 
   constructor(parts: FlowParts) {
     this.parts = parts;
     this.boundary = parts.boundary;
+    this.convection = convectionOf(parts);
   }
 
   get dimension(): number {
@@ -77,7 +85,8 @@ export class FlowContext implements SystemContext {
 
   pressureLaplacian(region: Region): Csr {
     const { pressure, momentum } = this.parts;
-    return pressure.laplacian ?? this.mixedLaplacian(momentum, region);
+    if (this.boundary.spaces.pressure.element.degree === 0) return this.mixedLaplacian(momentum, region);
+    return pressure.laplacian ?? plainLaplacian(this.boundary, region);
   }
 
   pressureIntegrals(): Vector {
@@ -88,19 +97,43 @@ export class FlowContext implements SystemContext {
     return this.parts.ownSource ? this.boundary.flux() : undefined;
   }
 
+  velocityMasses(damped: boolean, region: Region): Vector {
+    const { boundary } = this;
+    const masses = liesOnEdges(boundary.spaces.velocity)
+      ? edgeMasses(boundary, region)
+      : lumpedMasses(boundary, ONE, region);
+    if (damped) dampAlongWalls(boundary, masses);
+    return masses;
+  }
+
+  velocityRecovery(region: Region): SparseMatrix | undefined {
+    return liesOnEdges(this.boundary.spaces.velocity) ? recovery(this.boundary, region) : undefined;
+  }
+
   /** B M⁻¹ Bᵀ with the velocity's mass matrix lumped, for a pressure that has no gradient. */
   private mixedLaplacian(momentum: MomentumForm | undefined, region: Region): Csr {
-    const { spaces, unknowns } = this.boundary;
     const { B } = this.parts;
     return withScratch((scratch) => {
-      const coefficient = momentum ? reciprocal(overReaction(momentum, scratch), 1, scratch) : ONE;
-      const mass = assembleMatrix(spaces.velocity, { coefficient }, scratch);
-      const diagonal = unknowns
-        .restrictSquare(SparseMatrix.of(mass, spaces.dimension), scratch)
-        .diagonal(scratch);
-      const lumping = sum(mass.values) / sum(SparseMatrix.of(mass).diagonal(scratch));
-      const inverses = diagonal.map((entry) => 1 / (lumping * entry));
-      return weightedGram({ B, Bt: B.transposed(scratch) }, inverses, region);
+      const density =
+        momentum && this.hasReaction ? reciprocal(overReaction(momentum, scratch), 1, scratch) : ONE;
+      const masses = lumpedMasses(this.boundary, density, scratch);
+      return weightedGram({ B, Bt: B.transposed(scratch) }, invert(masses, masses), region);
     });
   }
+}
+
+function convectionOf({ boundary, momentum }: FlowParts): SystemContext['convection'] {
+  const convection = momentum?.convection;
+  if (!momentum || !convection) return undefined;
+  let peclet: number | undefined;
+  return {
+    peclet: () =>
+      convection.streamlineDiffusion >= 1
+        ? 1
+        : (peclet ??= withScratch((scratch) => cellPeclet(convection, momentum.viscosity, scratch))),
+    onPressure:
+      boundary.spaces.pressure.element.degree > 0
+        ? (region) => pressureConvection(boundary, momentum, convection, region)
+        : undefined,
+  };
 }

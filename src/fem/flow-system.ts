@@ -2,15 +2,18 @@
 import { InputError } from '../errors.ts';
 import { withScratch, type Region } from '../kernels/region.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
-import { axpy, type Vector } from '../linalg/vector.ts';
+import { axpy, rangeOfValues, type Vector } from '../linalg/vector.ts';
 import { sizeText } from '../saddle/block-checks.ts';
 import { SaddleSystem, type Blocks } from '../saddle/system.ts';
 import { whole } from '../wording.ts';
 import { Assembly } from './assembly.ts';
 import { assembleBlocks, type FlowForms } from './blocks.ts';
 import type { FlowBoundary } from './boundary.ts';
+import { forWindFlux, type Convection } from './convection.ts';
+import { forFacetPoints } from './facet-integrals.ts';
 import { FlowContext } from './flow-context.ts';
 import type { DivergenceForm, LoadForm, MomentumForm, PressureForm } from './forms.ts';
+import { pressureUnknowns } from './pairs.ts';
 import { planPressureOperators } from './pressure-operators.ts';
 import { rangeOf } from './samples.ts';
 import { withoutRounding } from './unknowns.ts';
@@ -34,6 +37,9 @@ export interface Listener {
 }
 
 type Form = Exclude<Operator | Load, SparseMatrix | Vector>;
+
+/** A mean speed of inflow, as a fraction of the wind's greatest. */
+const NOTABLE_INFLOW = 0.01;
 
 const BLOCK_OF = { momentum: 'A', divergence: 'B', pressure: 'C', load: 'f' } as const;
 
@@ -75,6 +81,19 @@ function flowSystem(
   region: Region,
 ): SaddleSystem {
   checkProblem(forms, given, boundary, warn);
+  const { blocks, context } = assembleFlow(forms, boundary, checkpoint, region, given);
+  const knownSymmetric = !given.A && !given.C && !forms.A?.convection;
+  return new SaddleSystem(blocks, { context, warn, knownSymmetric }, region);
+}
+
+/** The blocks in the unknowns that the boundary conditions leave. Those that are `given` are taken as they are. */
+export function assembleFlow(
+  forms: FlowForms,
+  boundary: FlowBoundary,
+  checkpoint: Listener['checkpoint'],
+  region: Region,
+  given: Partial<Blocks> = {},
+): { blocks: Blocks & { f: Vector; g: Vector }; context: FlowContext } {
   const { spaces, unknowns, lift, traction } = boundary;
   const { pressure, ...blocks } = withScratch((scratch) => {
     const assembly = new Assembly(spaces.mesh, scratch);
@@ -101,7 +120,7 @@ function flowSystem(
     B: blocks.B,
     ownSource: !given.g,
   });
-  return new SaddleSystem(blocks, { context, warn, knownSymmetric: !given.A && !given.C }, region);
+  return { blocks, context };
 }
 
 function checkProblem(
@@ -111,16 +130,17 @@ function checkProblem(
   warn: Listener['warn'],
 ): void {
   const { spaces, unknowns, lift } = boundary;
+  const pressures = pressureUnknowns(spaces).count;
   const stabilisation = forms.C?.stabilisation ?? 'none';
   for (const [name, rows] of [
     ['A', unknowns.count],
-    ['B', spaces.pressure.count],
+    ['B', pressures],
   ] as const) {
     const matrix = given[name];
     if (!matrix || (matrix.rows === rows && matrix.columns === unknowns.count)) continue;
     throw new InputError(
       `${name} is ${sizeText(matrix)}, but the discretization has ${whole(unknowns.count)} free velocities and ` +
-        `${whole(spaces.pressure.count)} pressures. Leave out the rows and columns that boundary conditions fix.`,
+        `${whole(pressures)} pressures. Leave out the rows and columns that boundary conditions fix.`,
     );
   }
   if (given.A && lift && !given.f) {
@@ -148,7 +168,21 @@ function checkProblem(
       spaces.pair.stabilisation === 'bubbles' ? 'its bubbles, which come in through C' : 'a stabilising C';
     warn?.(
       `${spaces.name} is unstable without ${missing}: the pressure may oscillate, and strategies slow down or stall. ` +
-        'Wire an operator C, set to automatic.',
+        'Wire an operator C, set to automatic, or give the strategy a coarse pressure projection.',
     );
   }
+  if (warn && forms.A?.convection && entersOpenBoundary(forms.A.convection, boundary)) {
+    warn(
+      'The wind blows in through a natural or traction boundary, where it feeds energy into the flow: A may not be ' +
+        'definite. Give the inlet a velocity, or move the outlet further from the eddies.',
+    );
+  }
+}
+
+function entersOpenBoundary(convection: Convection, { open, spaces }: FlowBoundary): boolean {
+  let [inflow, area] = [0, 0];
+  forWindFlux(convection, open, spaces.pressure, (outflow) => (inflow += Math.max(-outflow, 0)));
+  forFacetPoints(spaces.pressure, open, ({ weight }) => (area += weight));
+  const [least, greatest] = rangeOfValues(convection.wind);
+  return inflow > NOTABLE_INFLOW * area * Math.max(-least, greatest);
 }

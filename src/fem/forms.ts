@@ -4,11 +4,12 @@
  */
 import type { Coefficient } from '../expression/coefficient.ts';
 import type { Region } from '../kernels/region.ts';
+import type { Convection } from './convection.ts';
 import type { FlowSpaces, Pair } from './pairs.ts';
 import { quadrature, type Rule } from './quadrature.ts';
 import { componentsOf, sample, type Sampled } from './samples.ts';
 
-/** A: ∫ ν ∇u : ∇v + α u · v, or with 2ν ε(u) : ε(v) as its first term, plus γ ∫ div u div v. */
+/** A: ∫ ν ∇u : ∇v + α u · v, or with 2ν ε(u) : ε(v) as its first term, plus γ ∫ div u div v and convection. */
 export interface MomentumForm {
   readonly kind: 'momentum';
   readonly spaces: FlowSpaces;
@@ -17,6 +18,8 @@ export interface MomentumForm {
   readonly symmetricGradient: boolean;
   /** γ. */
   readonly gradDiv: number;
+  /** A loop gives each step its own wind as `{ ...form, convection }`, and samples nothing again. */
+  readonly convection?: Convection;
 }
 
 /** B: −∫ q div u. */

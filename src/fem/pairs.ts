@@ -1,9 +1,12 @@
 import { InputError } from '../errors.ts';
 import { memoryUse, requireMemory } from '../kernels/heap.ts';
 import type { Region } from '../kernels/region.ts';
+import { SparseMatrix } from '../linalg/matrix.ts';
+import type { Vector } from '../linalg/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { withOtherShape } from '../mesh/refine.ts';
+import { refine, withOtherShape } from '../mesh/refine.ts';
 import { count } from '../wording.ts';
+import { onParent, type ParentSpace } from './parent-space.ts';
 import { Space } from './space.ts';
 
 export interface Pair {
@@ -12,12 +15,16 @@ export interface Pair {
   readonly pressureDegree: 0 | 1;
   /** What C must hold for the pair to be stable. */
   readonly stabilisation: 'none' | 'bubbles' | 'projection';
+  /** Whether the velocity is on the given mesh refined once, and only the pressure on the given one. */
+  readonly refined?: boolean;
 }
 
 export const PAIRS = {
   'P2-P1': { simplex: true, velocityDegree: 2, pressureDegree: 1, stabilisation: 'none' },
   MINI: { simplex: true, velocityDegree: 1, pressureDegree: 1, stabilisation: 'bubbles' },
   'P1-P1': { simplex: true, velocityDegree: 1, pressureDegree: 1, stabilisation: 'projection' },
+  'P1isoP2-P1': { simplex: true, velocityDegree: 1, pressureDegree: 1, stabilisation: 'none', refined: true },
+  'P1isoP2-P0': { simplex: true, velocityDegree: 1, pressureDegree: 0, stabilisation: 'none', refined: true },
   'Q2-Q1': { simplex: false, velocityDegree: 2, pressureDegree: 1, stabilisation: 'none' },
   'Q1-P0': { simplex: false, velocityDegree: 1, pressureDegree: 0, stabilisation: 'projection' },
 } as const satisfies Record<string, Pair>;
@@ -32,6 +39,21 @@ export interface FlowSpaces {
   readonly pair: Pair;
   readonly velocity: Space;
   readonly pressure: Space;
+  /** Of a refined pair: the space of the system's p, on the parent of `mesh`, and the way from it into `pressure`. */
+  readonly coarsePressure?: ParentSpace;
+}
+
+/** The space whose nodes are the system's pressures. */
+export function pressureUnknowns({ pressure, coarsePressure }: FlowSpaces): Space {
+  return coarsePressure?.space ?? pressure;
+}
+
+/** A system's p at the nodes of `spaces.pressure`. */
+export function finePressure({ pressure, coarsePressure }: FlowSpaces, p: Vector, region: Region): Vector {
+  if (!coarsePressure) return p;
+  const fine = region.f64(pressure.count);
+  SparseMatrix.of(coarsePressure.prolongation).multiply(p, fine);
+  return fine;
 }
 
 /** A mesh whose cells have the wrong shape for the pair is cut into the right one. */
@@ -42,7 +64,13 @@ export function flowSpaces(given: Mesh, name: PairName, region: Region): FlowSpa
       `${name} is for plane meshes, and ${given.name} is 3D. Choose P2-P1, MINI or P1-P1.`,
     );
   }
-  const mesh = pair.simplex === given.shape.simplex ? given : withOtherShape(given, region);
+  if (pair.refined && pair.pressureDegree === 0 && given.shape.dimension === 3) {
+    throw new InputError(
+      `${name} is not stable on tetrahedra, whose faces get no node of their own. Choose P1isoP2-P1.`,
+    );
+  }
+  const parent = pair.simplex === given.shape.simplex ? given : withOtherShape(given, region);
+  const mesh = pair.refined ? refine(parent, region) : parent;
   const { shape } = mesh;
   const mostCells = Number(((0.9 * memoryUse().limit) / leastBytesPerCell(mesh, pair)).toPrecision(2));
   requireMemory(
@@ -51,13 +79,15 @@ export function flowSpaces(given: Mesh, name: PairName, region: Region): FlowSpa
     `Use a coarser mesh, of at most ${count(mostCells, 'cell')}${pair.velocityDegree === 2 ? ', or a pair of lower degree' : ''}.`,
   );
   const linear = Space.continuous(mesh, 1, region);
+  const pressure = pair.pressureDegree === 1 ? linear : Space.discontinuous(mesh, 0, region);
   return {
     mesh,
     dimension: shape.dimension,
     name,
     pair,
     velocity: pair.velocityDegree === 1 ? linear : Space.continuous(mesh, 2, region),
-    pressure: pair.pressureDegree === 1 ? linear : Space.discontinuous(mesh, 0, region),
+    pressure,
+    coarsePressure: pair.refined ? onParent(pressure, parent, region) : undefined,
   };
 }
 

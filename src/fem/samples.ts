@@ -110,6 +110,17 @@ export function affine(
   return { constant: 1, samples: { rule: samples.rule, values } };
 }
 
+/** The mean over each cell. */
+export function cellMeans({ constant, samples }: Sampled, cellCount: number, region: Region): Float64Array {
+  const means = region.f64(cellCount);
+  if (!samples) return means.fill(constant);
+  const { weights } = samples.rule;
+  const factor = constant / weights.reduce((total, weight) => total + weight);
+  for (let cell = 0, next = 0; cell < cellCount; cell++)
+    for (const weight of weights) means[cell] += factor * weight * samples.values[next++];
+  return means;
+}
+
 export function rangeOf({ constant, samples }: Sampled): [least: number, greatest: number] {
   if (!samples) return [constant, constant];
   const [least, greatest] = rangeOfValues(samples.values);

@@ -62,6 +62,7 @@ function restrictedContext(
         onPressure && ((into) => withScratch((scratch) => congruence(P, onPressure(scratch), into))),
     },
     velocityMasses: context.velocityMasses?.bind(context),
+    velocityRecovery: context.velocityRecovery?.bind(context),
     pressureIntegrals: () => restrict(context.pressureIntegrals()),
     flux: () => context.flux(),
   };

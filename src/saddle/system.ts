@@ -51,6 +51,8 @@ export interface SystemContext {
   };
   /** The lumped mass of each velocity unknown; if `damped`, made heavier along the walls that hold the velocity. */
   velocityMasses?(damped: boolean, region: Region): Vector;
+  /** Where some of those masses are infinite: the matrix that fills in their unknowns from the others. */
+  velocityRecovery?(region: Region): SparseMatrix | undefined;
   /** The integral of each pressure basis function. */
   pressureIntegrals(): Vector;
   /** The net and the gross outflow of the boundary data as given; absent if g came from elsewhere. */

@@ -1,5 +1,6 @@
 import { compileCoefficient } from '../../src/expression/compile.ts';
 import { flowBoundary } from '../../src/fem/boundary.ts';
+import { windAtNodes } from '../../src/fem/convection.ts';
 import { buildSystem } from '../../src/fem/flow-system.ts';
 import { loadForm, momentumForm } from '../../src/fem/forms.ts';
 import { flowSpaces, PAIRS } from '../../src/fem/pairs.ts';
@@ -24,7 +25,7 @@ export const condition = (boundaries, kind, value = [0, 0]) => ({
   value: value.map(coefficient),
 });
 
-/** A Stokes system; by default, the lid-driven cavity. */
+/** A Stokes system, or with a wind an Oseen one; by default, the lid-driven cavity. */
 export function flow(options, region) {
   const {
     pair = 'P2-P1',
@@ -38,8 +39,14 @@ export function flow(options, region) {
   const { conditions = [condition('top', 'velocity', [1, 0])], otherwise = 'no-slip', warn } = options;
   const spaces = flowSpaces(options.mesh ?? square(n, pair, region), pair, region);
   const given = { viscosity: coefficient(viscosity), reaction: coefficient(reaction), symmetricGradient };
+  const { gradDiv, streamlineDiffusion = 0, wind: field = [] } = options;
+  const wind =
+    typeof field === 'function'
+      ? field(spaces.velocity)
+      : windAtNodes(spaces.velocity, field.map(coefficient), region);
+  const convection = wind && { space: spaces.velocity, wind, streamlineDiffusion };
   const parts = {
-    A: momentumForm(spaces, given, region),
+    A: { ...momentumForm(spaces, { ...given, gradDiv }, region), convection },
     B: { kind: 'divergence', spaces },
     C: {
       kind: 'pressure',

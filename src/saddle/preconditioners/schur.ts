@@ -52,9 +52,7 @@ export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Re
     const context = contextFor(name, work);
     const mass = invertMass('mass', massSolver, context, work);
     if (!context.hasReaction) return { ...mass, name: `${name} without reaction: ${mass.name}` };
-    const make = (region: Region): Csr =>
-      plusC(work.system, region, (into) => context.pressureLaplacian(into));
-    const target = { ...pressureTarget('the pressure Laplacian', make, work), semidefinite: true };
+    const target = laplacianTarget(context, work);
     const laplace = laplaceSolver.bind(target, work, { skipRough: massPrevails(context, target.matrix()) });
     const [part] = work.dualVectors(1);
     return {
@@ -70,6 +68,15 @@ export function cahouetChabard(massSolver: Recipe | undefined, laplaceSolver: Re
   });
 }
 
+/** K/α + C, or K alone without a reaction. */
+export function laplacianTarget(context: SystemContext, work: Workspace): Target {
+  const laplacian = (region: Region): Csr => context.pressureLaplacian(region);
+  const make = context.hasReaction
+    ? (region: Region): Csr => plusC(work.system, region, laplacian)
+    : laplacian;
+  return { ...pressureTarget('the pressure Laplacian', make, work), semidefinite: true };
+}
+
 /** Whether the inverse of the mass is the larger term by far on the scale of every cell, as on a fine mesh it is. */
 function massPrevails(context: SystemContext, laplacian: SparseMatrix): boolean {
   return withScratch((scratch) => {
@@ -80,7 +87,7 @@ function massPrevails(context: SystemContext, laplacian: SparseMatrix): boolean 
   });
 }
 
-function invertMass(
+export function invertMass(
   name: string,
   solver: Recipe | undefined,
   context: SystemContext,
@@ -100,7 +107,7 @@ function invertMass(
   };
 }
 
-function pressureTarget(name: string, make: (region: Region) => Csr, work: Workspace): Target {
+export function pressureTarget(name: string, make: (region: Region) => Csr, work: Workspace): Target {
   return {
     name,
     size: work.p.length,
@@ -117,7 +124,11 @@ function named(name: string, { name: solver, apply, varies, single }: Preconditi
   return { name: `${name} (${solver})`, apply, varies, single };
 }
 
-function forSchur(name: string, description: Description, bind: (work: Workspace) => Preconditioner): Recipe {
+export function forSchur(
+  name: string,
+  description: Description,
+  bind: (work: Workspace) => Preconditioner,
+): Recipe {
   return {
     name,
     description,
@@ -131,9 +142,9 @@ function forSchur(name: string, description: Description, bind: (work: Workspace
   };
 }
 
-function contextFor(name: string, { system }: Workspace): SystemContext {
+export function contextFor(name: string, { system }: Workspace, instead = DIAGONAL): SystemContext {
   if (system.context) return system.context;
   throw new InputError(
-    `The ${name} preconditioner needs a mesh, and this system has only matrices. Use ${DIAGONAL} instead.`,
+    `The ${name} preconditioner needs a mesh, and this system has only matrices. Use ${instead} instead.`,
   );
 }

@@ -1,0 +1,52 @@
+/** Carries a flow to other spaces, as a wind or as a start. */
+import { InputError } from '../errors.ts';
+import { withScratch, type Region } from '../kernels/region.ts';
+import { SparseMatrix } from '../linalg/matrix.ts';
+import { norm, removeMean, type Vector } from '../linalg/vector.ts';
+import type { SaddleSystem } from '../saddle/system.ts';
+import type { FlowField } from './field.ts';
+import { FlowContext } from './flow-context.ts';
+import { interpolation } from './interpolation.ts';
+import { pressureUnknowns } from './pairs.ts';
+import type { Space } from './space.ts';
+
+/** The field's velocity at all nodes of a space. */
+export function velocityOn(field: FlowField, space: Space, region: Region, checkpoint?: () => void): Vector {
+  return carry(field.velocity, field.spaces.velocity, space, region, checkpoint);
+}
+
+/** The field in a system's unknowns. The system's own boundary values take the place of the field's. */
+export function transfer(
+  field: FlowField,
+  { context, meanWeights }: SaddleSystem,
+  region: Region,
+  checkpoint?: () => void,
+): { u: Vector; p: Vector } {
+  if (!(context instanceof FlowContext)) {
+    throw new InputError(
+      'The system is not a flow on a mesh, so no flow can be carried to it. Wire one that is.',
+    );
+  }
+  const { spaces, unknowns } = context.boundary;
+  const u = withScratch((scratch) =>
+    unknowns.restrict(velocityOn(field, spaces.velocity, scratch, checkpoint), region),
+  );
+  const p = carry(field.pressure, field.spaces.pressure, pressureUnknowns(spaces), region, checkpoint);
+  if (meanWeights) removeMean(p, meanWeights);
+  return { u, p };
+}
+
+function carry(values: Vector, from: Space, to: Space, region: Region, checkpoint?: () => void): Vector {
+  if (!Number.isFinite(norm(values))) {
+    throw new InputError(
+      'The solution that is wired in is not finite, as its solve diverged. Mend that solve first.',
+    );
+  }
+  if (from === to) return region.f64(values);
+  const components = values.length / from.count;
+  const carried = region.f64(components * to.count);
+  withScratch((scratch) =>
+    SparseMatrix.of(interpolation(from, to, scratch, checkpoint), components).multiply(values, carried),
+  );
+  return carried;
+}
