@@ -17,6 +17,7 @@ export function restrictedSystem(system: SaddleSystem, P: Csr, region: Region): 
   };
   const blocks = withScratch((scratch) => ({
     B: SparseMatrix.of(product(R, B.expanded(scratch), region)),
+    Bt: system.ownUpperBlock ? SparseMatrix.of(product(system.Bt.expanded(scratch), P, region)) : undefined,
     C: C && SparseMatrix.of(congruence(P, C.expanded(scratch), region)),
   }));
   return new SaddleSystem(

@@ -21,6 +21,8 @@ import { penaltyRows } from './penalty-rows.ts';
 export interface Blocks {
   readonly A: SparseMatrix;
   readonly B: SparseMatrix;
+  /** What stands in the place of Bᵀ, if that is something else. */
+  readonly Bt?: SparseMatrix;
   readonly C?: SparseMatrix;
   readonly f?: Vector;
   readonly g?: Vector;
@@ -80,6 +82,8 @@ export class SaddleSystem {
   readonly A: SparseMatrix;
   readonly B: SparseMatrix;
   readonly Bt: SparseMatrix;
+  /** Whether `Bt` was given, and is not the transpose of B. */
+  readonly ownUpperBlock: boolean;
   readonly C: SparseMatrix | undefined;
   readonly rightSide: Vector;
   readonly symmetric: boolean;
@@ -98,16 +102,18 @@ export class SaddleSystem {
     this.A = blocks.A;
     this.B = blocks.B;
     this.C = blocks.C;
-    this.Bt = blocks.B.transposed(region);
+    this.Bt = blocks.Bt ?? blocks.B.transposed(region);
+    this.ownUpperBlock = blocks.Bt !== undefined;
     this.context = context;
     this.region = region;
-    this.symmetric = knownSymmetric || (isSymmetric(this.A) && (!this.C || isSymmetric(this.C)));
+    this.symmetric =
+      knownSymmetric || (!blocks.Bt && isSymmetric(this.A) && (!this.C || isSymmetric(this.C)));
     this.rightSide = region.f64(this.size);
     if (blocks.f) copy(blocks.f, this.f);
     if (blocks.g) copy(blocks.g, this.g);
     this.offset = context ? undefined : this.liftPenalties(warn);
     this.rowWeights = this.weighRows();
-    if (this.annihilatesConstants()) {
+    if (!blocks.Bt && this.annihilatesConstants()) {
       const weights = region.f64(context?.pressureIntegrals() ?? this.B.rows);
       if (!context) weights.fill(1);
       scale(1 / sum(weights), weights, weights);
