@@ -9,6 +9,12 @@ import { innerCg } from '../../../src/saddle/preconditioners/inner-iteration.ts'
 import { identity, jacobi, scaled, ssor } from '../../../src/saddle/preconditioners/relaxation.ts';
 import { cahouetChabard, pressureMass, schurDiagonal } from '../../../src/saddle/preconditioners/schur.ts';
 import { solve } from '../../../src/saddle/solve.ts';
+import { anderson } from '../../../src/saddle/strategies/anderson.ts';
+import { arrowHurwicz } from '../../../src/saddle/strategies/arrow-hurwicz.ts';
+import { augmentedLagrangian } from '../../../src/saddle/strategies/augmented-lagrangian.ts';
+import { customUzawa } from '../../../src/saddle/strategies/custom/custom.ts';
+import { nsum, rrm } from '../../../src/saddle/strategies/residual-reduction.ts';
+import { symmetricInexactUzawa } from '../../../src/saddle/strategies/symmetric-inexact.ts';
 import { bramblePasciak } from '../../../src/saddle/strategies/bramble-pasciak.ts';
 import { fgmres } from '../../../src/saddle/strategies/fgmres.ts';
 import { huZou } from '../../../src/saddle/strategies/hu-zou.ts';
@@ -44,7 +50,28 @@ const STRATEGIES = {
   upper: (recipes) => fgmres(recipes, { restart: 60, triangle: 'upper' }),
   lower: (recipes) => fgmres(recipes, { restart: 60, triangle: 'lower' }),
   bramblePasciak,
+  symmetricInexact: (recipes) => symmetricInexactUzawa(recipes, {}),
+  augmented: (recipes) => augmentedLagrangian(recipes, { augmentation: 'algebraic', weight: 100 }, stop),
+  arrowHurwicz: (recipes) => arrowHurwicz(recipes, {}),
+  nsum,
+  rrm,
+  anderson: (recipes) => anderson(inexactUzawa(recipes, {}), { depth: 10, damping: 1 }),
+  customExact: (recipes) => custom(recipes, 'exact', 'barzilai-borwein', 'none'),
+  customRelaxed: (recipes) => custom(recipes, 'relaxed', 'constant', 'heavy-ball'),
+  customSearching: (recipes) => custom(recipes, 'line-search', 'steepest-descent', 'nesterov'),
 };
+
+function custom(recipes, update, step, momentum) {
+  const parts = {
+    update: { kind: update, sweeps: 2 },
+    step: { kind: step },
+    momentum: { kind: momentum, restart: true },
+  };
+  return customUzawa(recipes, { ...parts, correct: update === 'relaxed' }, stop);
+}
+
+/** Their line searches may fail with a poor preconditioner for A. */
+const WITHOUT_GUARANTEE = ['huZou', 'rrm', 'customSearching'];
 const FOR_A = [
   cholesky,
   jacobi,
@@ -142,8 +169,7 @@ describe.each(Object.entries(SYSTEMS))('on %s', (_, make) => {
       for (const forA of FOR_A) {
         for (const forSchur of name === 'classical' ? [identity] : FOR_SCHUR) {
           const outcome = attempt({ forA, forSchur });
-          // Only Hu-Zou depends on the scale of the preconditioner for A.
-          if (system.symmetric && name !== 'huZou')
+          if (system.symmetric && !WITHOUT_GUARANTEE.includes(name))
             expect(['converged', 'refused'], `${forA.name}; ${forSchur.name}`).toContain(outcome);
         }
       }
