@@ -78,10 +78,14 @@ export interface Surface {
 
 export interface Fields {
   surface: Surface;
-  /** By name: `speed`, `ux`, `uy`, `pressure`, `divergence`, `vorticity`. */
+  /** By name. Those of a flow are `speed`, `ux`, `uy`, `pressure`, `divergence` and `vorticity`. */
   scalars: Record<string, ScalarField>;
-  /** The velocity's x and y at each point, for arrows and streamlines. */
+  /** The main vector field's x and y at each point, for arrows and streamlines. */
   vectors?: Float32Array;
+  /** Whether `vectors` is a displacement, by which the picture may be deformed. */
+  deforms?: boolean;
+  /** Of a deformed picture: the points before they were moved. */
+  rest?: Float32Array;
 }
 
 export interface ScalarField {
@@ -91,6 +95,8 @@ export interface ScalarField {
   values: Float32Array;
   /** Whether zero is its natural middle, which calls for a diverging colour map. */
   signed: boolean;
+  /** If it belongs to a vector other than the main one: the names of its components, which arrows then follow. */
+  vector?: string[];
 }
 
 /** A 3D mesh cut into tetrahedra for slicing. */
@@ -115,6 +121,8 @@ export interface SolidFields {
   volume: Volume;
   /** As in `Fields`, with `uz`. The vorticity is a magnitude. */
   scalars: Record<string, SolidScalar>;
+  /** If the main vector field is a displacement: its values at the points of the hull. */
+  hullDisplacement?: Hull;
 }
 
 export interface SolidScalar extends Omit<ScalarField, 'on'> {
@@ -134,6 +142,8 @@ export interface FieldView {
   /** What to show first; the viewer can change it without a run. */
   quantity?: string;
   overlays: { contours: boolean; arrows: boolean; streamlines: boolean; mesh: boolean };
+  /** What a displacement is multiplied by to deform the picture; chosen by the viewer if absent. */
+  deformation?: number;
   /** Named boundaries to colour and label, each as pairs of points. */
   boundaries?: Record<string, Uint32Array>;
 }

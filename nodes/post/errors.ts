@@ -1,5 +1,5 @@
-import { errorNorms } from '../../src/fem/error-norms.ts';
-import { flowField } from '../../src/fem/field.ts';
+import { measureErrors } from '../../src/fem/error-norms.ts';
+import { solutionFields } from '../../src/fem/field.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { brief } from '../../src/wording.ts';
 import { checkpointOf } from '../checkpoint.ts';
@@ -12,31 +12,47 @@ export const errors = defineNode({
   summary: 'The distance from a known solution, in L² and H¹.',
   help:
     'The H¹ figure is the seminorm. Where the pressure is free by a constant, both pressures are compared without ' +
-    "their means. Of the MINI element's velocity, the linear part is measured.",
+    "their means. Of the MINI element's velocity, the linear part is measured.\n\n" +
+    "u is a flow's velocity, a solid's displacement, Darcy's flux or the state of a control problem. Of a flow the " +
+    'divergence itself is measured, and otherwise its error.',
   formula: String.raw`\|u-u_h\|_0,\quad\|\nabla(u-u_h)\|_0,\quad\|p-p_h\|_0`,
   keywords: ['exact', 'manufactured', 'order', 'verification', 'L2', 'H1'],
   inputs: oneSolution,
   outputs: {},
   params: {
-    velocity: { kind: 'vector', label: 'Exact velocity', default: [0, 0] },
-    pressure: { kind: 'coefficient', label: 'Exact pressure', default: 0 },
+    velocity: { kind: 'vector', label: 'Exact u', default: [0, 0] },
+    pressure: { kind: 'coefficient', label: 'Exact p', default: 0 },
+    vectorField: {
+      kind: 'text',
+      label: 'Field for u',
+      help: "Another vector field to measure, such as 'control' or 'adjoint'. Blank for the main one.",
+      default: '',
+      advanced: true,
+    },
+    scalarField: {
+      kind: 'text',
+      label: 'Field for p',
+      help: "Another scalar field to measure, such as 'adjointPressure' or 'vonMises'. Blank for the pressure.",
+      default: '',
+      advanced: true,
+    },
   },
   run({ solution }, exact, context) {
     warnIfUnfinished(solution, context);
     const norms = withScratch((scratch) =>
-      errorNorms(flowField(solution, scratch), exact, checkpointOf(context)),
+      measureErrors(solutionFields(solution, scratch), exact, checkpointOf(context)),
     );
-    const rows = [
-      ['Velocity, L²', norms.velocityL2],
-      ['Velocity, H¹ seminorm', norms.velocityH1],
-      ['Pressure, L²', norms.pressureL2],
-      ['Divergence, L²', norms.divergenceL2],
-    ];
     return {
       outputs: {},
-      summary: { ...norms },
-      headline: `u ${brief(norms.velocityL2, 2)}, p ${brief(norms.pressureL2, 2)}`,
-      view: () => ({ kind: 'table', columns: ['Norm', 'Error'], rows }),
+      summary: Object.fromEntries(norms.map(({ name, value }) => [name, value])),
+      headline: norms
+        .flatMap(({ symbol, value }) => (symbol ? `${symbol} ${brief(value, 2)}` : []))
+        .join(', '),
+      view: () => ({
+        kind: 'table',
+        columns: ['Norm', 'Error'],
+        rows: norms.map(({ label, value }) => [label, value]),
+      }),
     };
   },
 });

@@ -1,17 +1,17 @@
 /** The files of each export format, by name. */
-import { flowField, hasMesh, pressureAtVelocityNodes, type FlowField } from '../../src/fem/field.ts';
+import { hasMesh, solutionFields } from '../../src/fem/field.ts';
 import { writeCsv } from '../../src/formats/csv.ts';
 import { writeMatrix, writeVector } from '../../src/formats/matrix-market.ts';
-import { writeVtu, type VtuCellType } from '../../src/formats/vtu.ts';
 import type { Region } from '../../src/kernels/region.ts';
 import type { SparseMatrix } from '../../src/linalg/matrix.ts';
 import type { Vector } from '../../src/linalg/vector.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
+import { gridOf, nodeTable } from './field-files.ts';
 
 type Contents = Iterable<string>;
 
 export const EXPORTS = {
-  vtu: (solution, scratch) => ({ 'solution.vtu': gridOf(flowField(solution, scratch)) }),
+  vtu: (solution, scratch) => ({ 'solution.vtu': gridOf(solutionFields(solution, scratch)) }),
   'matrix-market': ({ u, p }) => ({ 'u.mtx': writeVector(u), 'p.mtx': writeVector(p) }),
   blocks: ({ system: { A, B, C, f, g, offset } }, scratch) => ({
     'A.mtx': writeMatrix(A.expanded(scratch)),
@@ -21,7 +21,7 @@ export const EXPORTS = {
     'g.mtx': writeVector(asGiven(g, B, offset, scratch)),
   }),
   csv: (solution, scratch) => ({
-    'solution.csv': hasMesh(solution) ? nodeTable(flowField(solution, scratch)) : unknownTable(solution),
+    'solution.csv': hasMesh(solution) ? nodeTable(solutionFields(solution, scratch)) : unknownTable(solution),
     'history.csv': writeCsv(
       ['iteration', 'residual', 'primal', 'dual', 'work', 'seconds'],
       solution.history.map(({ residual, primal, dual, work, seconds }, k) => [
@@ -42,37 +42,6 @@ function asGiven(side: Vector, block: SparseMatrix, offset: Vector | undefined, 
   const given = scratch.f64(side.length);
   block.multiplyAdd(1, offset, side, given);
   return given;
-}
-
-function gridOf(field: FlowField): Contents {
-  const { mesh, dimension, velocity, pressure } = field.spaces;
-  const cellwise = pressure.element.degree === 0;
-  const pressures = {
-    pressure: { components: 1, values: cellwise ? field.pressure : pressureAtVelocityNodes(field) },
-  };
-  return writeVtu({
-    dimension,
-    coordinates: velocity.coordinates,
-    cellType: `${mesh.shape.name}${velocity.element.degree === 2 ? velocity.perCell : ''}` as VtuCellType,
-    cells: velocity.ofCell,
-    pointData: {
-      velocity: { components: dimension, values: field.velocity },
-      ...(cellwise ? {} : pressures),
-    },
-    cellData: cellwise ? pressures : {},
-  });
-}
-
-function nodeTable(field: FlowField): Contents {
-  const { dimension, velocity } = field.spaces;
-  const axes = ['x', 'y', 'z'].slice(0, dimension);
-  const pressure = pressureAtVelocityNodes(field);
-  const at = (values: Float64Array, node: number): Float64Array =>
-    values.subarray(node * dimension, (node + 1) * dimension);
-  return writeCsv(
-    [...axes, ...axes.map((axis) => `u${axis}`), 'p'],
-    Array.from(pressure, (p, node) => [...at(velocity.coordinates, node), ...at(field.velocity, node), p]),
-  );
 }
 
 function unknownTable({ u, p }: Solution): Contents {

@@ -1,18 +1,46 @@
-import { flowField } from '../../src/fem/field.ts';
-import { rangeOfValues } from '../../src/linalg/vector.ts';
+import { solutionFields } from '../../src/fem/field.ts';
+import { atMiddles, atNodes, lengthsOf } from '../../src/fem/fields/evaluation.ts';
+import { magnitudeOf, type SolutionFields } from '../../src/fem/fields/named.ts';
+import type { Json } from '../../src/graph/project.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { defineNode } from '../define.ts';
 import { oneSolution, warnIfUnfinished } from './common.ts';
-import { fieldsViewer, QUANTITIES } from './fields-view.ts';
+import { fieldsViewer } from './fields-view.ts';
+
+const QUANTITIES = {
+  speed: 'Speed, or size of u',
+  ux: 'u along x',
+  uy: 'u along y',
+  uz: 'u along z',
+  pressure: 'Pressure',
+  divergence: 'Divergence',
+  vorticity: 'Vorticity',
+  vonMises: 'Von Mises stress',
+  permeability: 'Permeability',
+  control: 'Control',
+  adjoint: 'Adjoint',
+  target: 'Target',
+};
 
 export const field = defineNode({
   type: 'post.field',
   title: 'Field view',
-  summary: 'A picture of the flow: speed, components, pressure, divergence or vorticity, with streamlines.',
+  summary: 'A picture of any field of a solution, with streamlines, or on the deformed shape of a solid.',
   help:
-    'These settings are what it opens with. The viewer can change them all without a run.\n\n' +
-    'A 3D flow is shown on a slice that you can move, with the streamlines of the velocity within that slice.',
-  keywords: ['plot', 'picture', 'contours', 'streamlines', 'visualize', 'slice', 'velocity', 'pressure'],
+    'These settings are what it opens with. The viewer can change them all without a run, and lists every field ' +
+    'that the solution has. If the quantity is not among them, it opens with the size of u.\n\n' +
+    'A 3D solution is shown on a slice that you can move, with the streamlines of the velocity within that slice.',
+  keywords: [
+    'plot',
+    'picture',
+    'contours',
+    'streamlines',
+    'visualize',
+    'slice',
+    'velocity',
+    'pressure',
+    'stress',
+  ],
   inputs: oneSolution,
   outputs: {},
   params: {
@@ -21,24 +49,49 @@ export const field = defineNode({
     contours: { kind: 'boolean', label: 'Contours', default: false },
     arrows: { kind: 'boolean', label: 'Arrows', default: false },
     mesh: { kind: 'boolean', label: 'Mesh', default: false },
+    deformation: {
+      kind: 'number',
+      label: 'Deformation scale',
+      help: "What a solid's displacement is multiplied by in the picture: 1 for the true shape, 0 for none.",
+      default: null,
+      blank: 'automatic',
+      min: 0,
+    },
   },
-  run({ solution }, { quantity, ...overlays }, context) {
+  run({ solution }, { quantity, deformation, ...overlays }, context) {
     warnIfUnfinished(solution, context);
-    const greatestSpeed = withScratch((scratch) => {
-      const { velocity, spaces } = flowField(solution, scratch);
-      let greatest = 0;
-      for (let first = 0; first < velocity.length; first += spaces.dimension) {
-        let square = 0;
-        for (let k = 0; k < spaces.dimension; k++) square += velocity[first + k] ** 2;
-        greatest = Math.max(greatest, square);
-      }
-      return Math.sqrt(greatest);
-    });
     return {
       outputs: {},
-      summary: { greatestSpeed, pressureRange: rangeOfValues(solution.p) },
+      summary: withScratch((scratch) => extremesOf(solutionFields(solution, scratch))),
       pictorial: true,
-      view: () => ({ kind: 'field', fields: fieldsViewer()(solution), quantity, overlays }),
+      view: () => ({ kind: 'field', fields: fieldsViewer()(solution), quantity, overlays, deformation }),
     };
   },
 });
+
+/** The greatest length of each vector, as `greatestSpeed`, and the range of each scalar, as `pressureRange`. */
+function extremesOf({ nodes, fields }: SolutionFields): Record<string, Json> {
+  const entries = Object.entries(fields).flatMap(([name, each]): [string, Json][] => {
+    if (each.rank === 'tensor') return [];
+    const values = each.nodal?.values ?? (each.cellwise ? atMiddles(each, nodes.mesh) : atNodes(each, nodes));
+    if (each.rank === 'scalar') return [[`${name}Range`, rangeOf(values)]];
+    const length = magnitudeOf(name, each).name;
+    return [
+      [
+        `greatest${length[0].toUpperCase()}${length.slice(1)}`,
+        rangeOf(lengthsOf(values, each.components))[1],
+      ],
+    ];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Not by the kernel, since derived values are not in the shared memory. */
+function rangeOf(values: Float64Array): [number, number] {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    least = Math.min(least, values[i]);
+    greatest = Math.max(greatest, values[i]);
+  }
+  return [least, greatest];
+}

@@ -1,22 +1,15 @@
-import { flowField, pressureAtVelocityNodes, type FlowField } from '../../src/fem/field.ts';
-import { nodalSurface, shadings } from '../../src/fem/picture.ts';
-import { solidDerivatives } from '../../src/fem/solid-derivatives.ts';
-import { nodalVolume, piecesOf, type NodalVolume } from '../../src/fem/solid-picture.ts';
-import type { Space } from '../../src/fem/space.ts';
-import { withScratch } from '../../src/kernels/region.ts';
+import { solutionFields } from '../../src/fem/field.ts';
+import { atNodes } from '../../src/fem/fields/evaluation.ts';
+import type { Field, SolutionFields } from '../../src/fem/fields/named.ts';
+import { shadesOf } from '../../src/fem/fields/shades.ts';
+import { nodalSurface, piecesOf } from '../../src/fem/picture.ts';
+import { nodalVolume, type NodalVolume } from '../../src/fem/solid-picture.ts';
+import { Space } from '../../src/fem/space.ts';
+import { mapValues } from '../../src/graph/records.ts';
+import { withScratch, type Region } from '../../src/kernels/region.ts';
 import { hullOf } from '../../src/mesh/hull.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
-import type { Fields, SolidFields, SolidScalar, Surface, Volume } from '../views.ts';
-
-export const QUANTITIES = {
-  speed: 'Speed',
-  ux: 'Velocity x',
-  uy: 'Velocity y',
-  uz: 'Velocity z',
-  pressure: 'Pressure',
-  divergence: 'Divergence',
-  vorticity: 'Vorticity',
-};
+import type { Fields, ScalarField, SolidFields, SolidScalar, Surface, Volume } from '../views.ts';
 
 /** About 40 MB of mesh and 16 MB for each solution, which a page still slices as the slider moves. */
 const MOST_TETRAHEDRA = 2_000_000;
@@ -30,11 +23,10 @@ export function fieldsViewer(mostTetrahedra = MOST_TETRAHEDRA): (solution: Solut
   });
   return (solution) =>
     withScratch((scratch) => {
-      const field = flowField(solution, scratch);
-      const { dimension, velocity } = field.spaces;
-      if (dimension === 2) return planeFields(field, surfaceOf(velocity));
-      const { nodal, volume } = solidOf(velocity);
-      return { volume, scalars: solidScalars(field, nodal) };
+      const all = solutionFields(solution, scratch);
+      if (all.nodes.mesh.shape.dimension === 2) return planeFields(all, surfaceOf(all.nodes));
+      const { nodal, volume } = solidOf(all.nodes);
+      return { volume, scalars: solidScalars(all, nodal), ...hullDisplacementOf(all, scratch) };
     });
 }
 
@@ -47,32 +39,23 @@ function oncePerSpace<T>(make: (space: Space) => T): (space: Space) => T {
   };
 }
 
-/** In the order of `QUANTITIES`. */
-function labelled<T>(
-  shaded: Partial<Record<string, T>>,
-  magnitudes: string[],
-): Record<string, T & { label: string; signed: boolean }> {
-  return Object.fromEntries(
-    Object.entries(QUANTITIES).flatMap(([name, label]) => {
-      const shading = shaded[name];
-      return shading ? [[name, { ...shading, label, signed: !magnitudes.includes(name) }]] : [];
-    }),
-  );
+function mainVector({ fields }: SolutionFields): Field | undefined {
+  return Object.values(fields).find(({ rank }) => rank === 'vector');
 }
 
-function planeFields(field: FlowField, surface: Surface): Fields {
-  const { velocity } = field;
-  const atPoints = (value: (x: number, y: number) => number): { on: 'points'; values: Float32Array } => ({
-    on: 'points',
-    values: new Float32Array(velocity.length / 2).map((_, i) => value(velocity[2 * i], velocity[2 * i + 1])),
-  });
-  const shaded = {
-    speed: atPoints(Math.hypot),
-    ux: atPoints((x) => x),
-    uy: atPoints((_, y) => y),
-    ...shadings(field),
+function planeFields(all: SolutionFields, surface: Surface): Fields {
+  const scalars = mapValues(shadesOf(all), ({ on, values, ...look }): ScalarField => ({
+    ...look,
+    on: on === 'nodes' ? 'points' : 'triangles',
+    values: new Float32Array(values),
+  }));
+  const main = mainVector(all);
+  return {
+    surface,
+    scalars,
+    vectors: main && new Float32Array(atNodes(main, all.nodes)),
+    deforms: main?.deforms,
   };
-  return { surface, scalars: labelled(shaded, ['speed']), vectors: new Float32Array(velocity) };
 }
 
 function volumeOf(space: Space, { nodes, tetrahedra, origins }: NodalVolume): Volume {
@@ -87,25 +70,20 @@ function volumeOf(space: Space, { nodes, tetrahedra, origins }: NodalVolume): Vo
   };
 }
 
-function solidScalars(field: FlowField, { nodes, origins }: NodalVolume): SolidFields['scalars'] {
-  const { velocity: u, spaces } = field;
-  const pressure = spaces.pressure === spaces.velocity ? field.pressure : pressureAtVelocityNodes(field);
-  const { divergence, vorticity } = solidDerivatives(field);
-  const atPoints = (value: (node: number) => number): Pick<SolidScalar, 'on' | 'values'> => ({
-    on: 'points',
-    values: new Float32Array(nodes.length).map((_, point) => value(nodes[point])),
+function solidScalars(all: SolutionFields, { nodes, origins }: NodalVolume): SolidFields['scalars'] {
+  return mapValues(shadesOf(all), ({ on, values, ...look }): SolidScalar => {
+    const kept = on === 'nodes' ? nodes : origins;
+    return {
+      ...look,
+      on: on === 'nodes' ? 'points' : 'tetrahedra',
+      values: kept ? new Float32Array(kept.length).map((_, k) => values[kept[k]]) : new Float32Array(values),
+    };
   });
-  const kept = origins && new Float32Array(origins.length).map((_, k) => divergence[origins[k]]);
-  return labelled(
-    {
-      speed: atPoints((node) => Math.hypot(u[3 * node], u[3 * node + 1], u[3 * node + 2])),
-      ux: atPoints((node) => u[3 * node]),
-      uy: atPoints((node) => u[3 * node + 1]),
-      uz: atPoints((node) => u[3 * node + 2]),
-      pressure: atPoints((node) => pressure[node]),
-      divergence: { on: 'tetrahedra', values: kept ?? divergence },
-      vorticity: atPoints((node) => vorticity[node]),
-    },
-    ['speed', 'vorticity'],
-  );
+}
+
+function hullDisplacementOf(all: SolutionFields, scratch: Region): Pick<SolidFields, 'hullDisplacement'> {
+  const main = mainVector(all);
+  if (!main?.deforms) return {};
+  const { mesh } = all.nodes;
+  return { hullDisplacement: hullOf(mesh, atNodes(main, Space.continuous(mesh, 1, scratch))) };
 }

@@ -1,5 +1,6 @@
 import type { Point } from '../../src/fem/element.ts';
-import { flowField } from '../../src/fem/field.ts';
+import { solutionFields } from '../../src/fem/field.ts';
+import { columnsOf } from '../../src/fem/fields/named.ts';
 import { probe } from '../../src/fem/probe.ts';
 import type { RunContext } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
@@ -12,7 +13,7 @@ import { oneSolution, warnIfUnfinished } from './common.ts';
 export const probeNode = defineNode({
   type: 'post.probe',
   title: 'Probe',
-  summary: 'The velocity and the pressure at points of your choice.',
+  summary: 'Every field of a solution at points of your choice.',
   help: 'On a 3D mesh, a point with no z is taken halfway up the mesh.',
   keywords: ['point', 'sample', 'value', 'evaluate'],
   inputs: oneSolution,
@@ -21,24 +22,24 @@ export const probeNode = defineNode({
   run({ solution }, params, context) {
     warnIfUnfinished(solution, context);
     return withScratch((scratch) => {
-      const field = flowField(solution, scratch);
-      const points = withHeights(params.points, field.spaces.mesh, context);
-      const readings = probe(field, points);
-      const axes = ['x', 'y', 'z'].slice(0, field.spaces.dimension);
+      const all = solutionFields(solution, scratch);
+      const { mesh } = all.nodes;
+      const points = withHeights(params.points, mesh, context);
+      const readings = probe(all, points);
+      const axes = ['x', 'y', 'z'].slice(0, mesh.shape.dimension);
+      const columns = [...axes, ...columnsOf(all)];
       return {
         outputs: {},
-        summary: {
-          velocity: readings.map(({ velocity }) => velocity),
-          pressure: readings.map(({ pressure }) => pressure),
-        },
+        summary: Object.fromEntries(
+          Object.keys(all.fields).map((name) => [name, readings.map((reading) => reading[name])]),
+        ),
         headline: count(points.length, 'point'),
         view: () => ({
           kind: 'table' as const,
-          columns: [...axes, ...axes.map((axis) => `u${axis}`), 'p'],
-          rows: readings.map(({ velocity, pressure }, k) => [
+          columns,
+          rows: readings.map((reading, k) => [
             ...points[k].slice(0, axes.length),
-            ...velocity,
-            pressure,
+            ...Object.values(reading).flat(),
           ]),
         }),
       };

@@ -1,63 +1,128 @@
+import { InputError } from '../errors.ts';
 import type { Coefficient } from '../expression/coefficient.ts';
-import { evaluatorAt, type FlowField } from './field.ts';
-import { quadrature } from './quadrature.ts';
+import { quotedList } from '../wording.ts';
+import { gradientOf } from './fields/evaluation.ts';
+import { forIntegrationPoints } from './fields/integration.ts';
+import type { Field, SolutionFields } from './fields/named.ts';
 import { componentsOf, valueAt, type Quantity } from './samples.ts';
+import type { Space } from './space.ts';
 
-export interface ErrorNorms {
-  velocityL2: number;
-  /** The seminorm: the L² norm of the error's gradient. */
-  velocityH1: number;
-  /** Between the two pressures less their means, if the level of the pressure is free. */
-  pressureL2: number;
-  divergenceL2: number;
+export interface Exact {
+  readonly velocity: readonly Coefficient[];
+  readonly pressure: Coefficient;
+  /** The fields that these two are compared with, if not the main ones. */
+  readonly vectorField?: string;
+  readonly scalarField?: string;
+}
+
+export interface ErrorNorm {
+  /** The field's name and the norm's: "velocityL2". */
+  readonly name: string;
+  readonly label: string;
+  readonly value: number;
+  /** The field's symbol, if this is its L² error. */
+  readonly symbol?: string;
 }
 
 /** As a fraction of a cell's size: small enough to stay inside it, and large enough to keep about twelve digits. */
 const DIFFERENCE_STEP = 1e-3;
 
-export function errorNorms(
-  field: FlowField,
-  exact: { velocity: readonly Coefficient[]; pressure: Coefficient },
-  checkpoint?: () => void,
-): ErrorNorms {
-  const { mesh, dimension: d, pair } = field.spaces;
-  const components = componentsOf('The exact velocity', exact.velocity, d);
-  const pressure = { name: 'The exact pressure', coefficient: exact.pressure };
-  const { points, weights } = quadrature(mesh.shape, 2 * pair.velocityDegree + 3);
-  const squares = { velocity: 0, gradient: 0, divergence: 0, pressure: 0 };
-  let measure = 0;
-  let meanGap = 0;
-  points.forEach((reference, q) => {
-    const evaluate = evaluatorAt(field, reference);
-    for (let cell = 0; cell < mesh.cellCount; cell++) {
-      if (cell % 4096 === 0) checkpoint?.();
-      const point = evaluate(cell);
-      const weight = weights[q] * point.stretch;
-      const step = DIFFERENCE_STEP * point.stretch ** (1 / d);
-      let divergence = 0;
-      for (let k = 0; k < d; k++) {
-        squares.velocity += weight * (point.velocity[k] - valueAt(components[k], point.place)) ** 2;
-        for (let l = 0; l < d; l++) {
-          squares.gradient +=
-            weight * (point.gradient[k * d + l] - derivative(components[k], point.place, l, step)) ** 2;
-        }
-        divergence += point.gradient[k * d + k];
-      }
-      squares.divergence += weight * divergence ** 2;
-      // West's running variance, so that a large difference of level does not swamp a small error.
-      const gap = point.pressure - valueAt(pressure, point.place);
-      const surprise = gap - meanGap;
-      measure += weight;
-      meanGap += (weight / measure) * surprise;
-      squares.pressure += weight * surprise * (gap - meanGap);
-    }
-  });
-  return {
-    velocityL2: Math.sqrt(squares.velocity),
-    velocityH1: Math.sqrt(squares.gradient),
-    pressureL2: Math.sqrt(Math.max(squares.pressure, 0) + (field.floating ? 0 : measure * meanGap ** 2)),
-    divergenceL2: Math.sqrt(squares.divergence),
+/** Of a flow: velocityL2, velocityH1 (the seminorm), pressureL2 and divergenceL2. */
+export function errorNorms(solution: SolutionFields, exact: Exact): Record<string, number> {
+  return Object.fromEntries(measureErrors(solution, exact).map(({ name, value }) => [name, value]));
+}
+
+export function measureErrors(solution: SolutionFields, exact: Exact, checkpoint?: () => void): ErrorNorm[] {
+  const { nodes, fields } = solution;
+  const vector = chosen(solution, 'vector', exact.vectorField);
+  const scalar = chosen(solution, 'scalar', exact.scalarField);
+  const inL2 = (name: string, value: number): ErrorNorm => {
+    const { label, symbol } = fields[name];
+    return { name: `${name}L2`, label: `${label}, L²`, value, symbol };
   };
+  const ofScalar =
+    scalar === undefined
+      ? []
+      : [inL2(scalar, scalarError(fields[scalar], nodes, exact.pressure, checkpoint))];
+  if (vector === undefined) return ofScalar;
+
+  const field = fields[vector];
+  const { value, gradient, divergence } = vectorErrors(field, nodes, exact.velocity, checkpoint);
+  const inH1 = { name: `${vector}H1`, label: `${field.label}, H¹ seminorm`, value: gradient };
+  return [
+    inL2(vector, value),
+    ...(field.nodal && !field.cellwise ? [inH1] : []),
+    ...ofScalar,
+    ...(field.nodal ? [{ name: 'divergenceL2', label: 'Divergence, L²', value: divergence }] : []),
+  ];
+}
+
+function chosen({ fields }: SolutionFields, rank: Field['rank'], asked = ''): string | undefined {
+  const names = Object.keys(fields).filter((name) => fields[name].rank === rank);
+  if (asked === '') return names.at(0);
+  if (names.includes(asked)) return asked;
+  const cure = names.length > 0 ? `Name ${quotedList(names, 'or')}, or leave` : 'Leave';
+  throw new InputError(`This solution has no ${rank} field '${asked}'. ${cure} the name blank.`);
+}
+
+function vectorErrors(
+  { label, at, nodal, solenoidal, components: d }: Field,
+  nodes: Space,
+  exact: readonly Coefficient[],
+  checkpoint?: () => void,
+): Record<'value' | 'gradient' | 'divergence', number> {
+  const components = componentsOf(`The exact ${label.toLowerCase()}`, exact, d);
+  const squares = { value: 0, gradient: 0, divergence: 0 };
+  forIntegrationPoints(
+    nodes,
+    (reference) => {
+      const [valueIn, gradientIn] = [at(reference), nodal && gradientOf(nodal)(reference)];
+      return ({ cell, place, weight, stretch }) => {
+        const [value, gradient] = [valueIn(cell), gradientIn?.(cell)];
+        const step = DIFFERENCE_STEP * stretch ** (1 / d);
+        let divergence = 0;
+        for (let k = 0; k < d; k++) {
+          squares.value += weight * (value[k] - valueAt(components[k], place)) ** 2;
+          for (let l = 0; gradient && l < d; l++) {
+            const gap = gradient[k * d + l] - derivative(components[k], place, l, step);
+            squares.gradient += weight * gap ** 2;
+            if (k === l) divergence += solenoidal ? gradient[k * d + k] : gap;
+          }
+        }
+        squares.divergence += weight * divergence ** 2;
+      };
+    },
+    checkpoint,
+  );
+  const [value, gradient, divergence] = Object.values(squares).map(Math.sqrt);
+  return { value, gradient, divergence };
+}
+
+/** Between the two less their means, if the level of the field is free. */
+function scalarError(
+  { label, at, floating }: Field,
+  nodes: Space,
+  coefficient: Coefficient,
+  checkpoint?: () => void,
+): number {
+  const exact = { name: `The exact ${label.toLowerCase()}`, coefficient };
+  let [square, measure, meanGap] = [0, 0, 0];
+  forIntegrationPoints(
+    nodes,
+    (reference) => {
+      const valueIn = at(reference);
+      return ({ cell, place, weight }) => {
+        // West's running variance, so that a large difference of level does not swamp a small error.
+        const gap = valueIn(cell)[0] - valueAt(exact, place);
+        const surprise = gap - meanGap;
+        measure += weight;
+        meanGap += (weight / measure) * surprise;
+        square += weight * surprise * (gap - meanGap);
+      };
+    },
+    checkpoint,
+  );
+  return Math.sqrt(Math.max(square, 0) + (floating ? 0 : measure * meanGap ** 2));
 }
 
 /** By central differences of fourth order. */

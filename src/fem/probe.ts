@@ -2,16 +2,14 @@ import { InputError } from '../errors.ts';
 import { createLocator } from '../mesh/locate.ts';
 import { count } from '../wording.ts';
 import type { Point } from './element.ts';
-import { evaluatorAt, type FlowField } from './field.ts';
+import type { SolutionFields } from './fields/named.ts';
 import { pointText } from './samples.ts';
 
-export interface Reading {
-  readonly velocity: number[];
-  readonly pressure: number;
-}
+/** By the field's name: its value, or its components. */
+export type Reading = Record<string, number | number[]>;
 
-export function probe(field: FlowField, points: readonly Point[]): Reading[] {
-  const { mesh, dimension } = field.spaces;
+export function probe({ nodes: { mesh }, fields }: SolutionFields, points: readonly Point[]): Reading[] {
+  const { dimension } = mesh.shape;
   const locate = createLocator(mesh, points.length);
   return points.map((point, k) => {
     const named = `Point ${k + 1}, ${pointText(point)},`;
@@ -23,7 +21,11 @@ export function probe(field: FlowField, points: readonly Point[]): Reading[] {
     const location = locate(point);
     if (!location)
       throw new InputError(`${named} is outside ${mesh.name}, or in one of its holes. Move it inside.`);
-    const { velocity, pressure } = evaluatorAt(field, location.reference)(location.cell);
-    return { velocity: [...velocity], pressure };
+    return Object.fromEntries(
+      Object.entries(fields).map(([name, { at, rank }]) => {
+        const value = at(location.reference)(location.cell);
+        return [name, rank === 'scalar' ? value[0] : [...value]];
+      }),
+    );
   });
 }

@@ -1,7 +1,7 @@
 /** The divergence and the vorticity of a 3D flow, quickly enough to draw millions of cells after every run. */
 import { gradientsAt, lagrange, middleOf, valuesAt, type Point } from './element.ts';
-import type { FlowField } from './field.ts';
-import { piecesOf } from './solid-picture.ts';
+import type { Nodal } from './fields/named.ts';
+import { piecesOf } from './picture.ts';
 
 export interface SolidDerivatives {
   /** At the middle of each piece of each cell. */
@@ -10,9 +10,8 @@ export interface SolidDerivatives {
   readonly vorticity: Float32Array;
 }
 
-export function solidDerivatives(field: FlowField): SolidDerivatives {
-  const { mesh, velocity: space } = field.spaces;
-  const { element, ofCell, perCell } = space;
+export function solidDerivatives({ space, values: velocity }: Nodal): SolidDerivatives {
+  const { mesh, element, ofCell, perCell } = space;
   // The velocity's gradient is a polynomial of one degree less, so its values at that element's nodes give all others.
   const lower = lagrange(mesh.shape, element.degree === 1 ? 0 : 1);
   const samples = lower.nodes.length;
@@ -26,7 +25,6 @@ export function solidDerivatives(field: FlowField): SolidDerivatives {
   const curls = new Float64Array(3 * space.count);
   const shares = new Uint16Array(space.count);
   const inverse = new Float64Array(9);
-  const { velocity } = field;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     invertMap(mesh.coordinates, mesh.cells, 4 * cell, inverse);
     const first = cell * perCell;

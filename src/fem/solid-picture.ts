@@ -1,8 +1,8 @@
-/** A 3D flow field, cut into tetrahedra with a point at every velocity node, or at fewer if there are too many. */
+/** A 3D mesh, cut into tetrahedra with a point at every node of a space, or at fewer if there are too many. */
 import { outerFacets } from '../mesh/facets.ts';
 import { boundsOf, meshMeasure } from '../mesh/geometry.ts';
-import type { Table } from '../mesh/shapes.ts';
 import { numberByFirstUse, tuplesOf } from '../mesh/tuples.ts';
+import { piecesOf } from './picture.ts';
 import type { Space } from './space.ts';
 
 export interface NodalVolume {
@@ -12,11 +12,6 @@ export interface NodalVolume {
   readonly tetrahedra: Int32Array;
   /** If the mesh was thinned, what each tetrahedron was before, as `cell * piecesOf(space).length + piece`. */
   readonly origins?: Int32Array;
-}
-
-/** Within one cell. A quadratic element's nodes are the vertices of the cell's children. */
-export function piecesOf({ element: { shape, degree } }: Space): Table {
-  return degree === 1 ? shape.cuts[0] : shape.children;
 }
 
 /** With `most` tetrahedra at the most. */

@@ -13,7 +13,8 @@ export interface MeshHull {
 
 const SMOOTH = Math.cos((40 * Math.PI) / 180);
 
-export function hullOf(mesh: Mesh): MeshHull {
+/** With `atVertices`, it holds that vector field's values in place of the coordinates. */
+export function hullOf(mesh: Mesh, atVertices = mesh.coordinates): MeshHull {
   const outer = outerFacets(mesh);
   const parts = [...mesh.boundaries].map(([name, { facets, interior }]) => {
     const isOuter = new Set(interior ? outer : []);
@@ -21,12 +22,12 @@ export function hullOf(mesh: Mesh): MeshHull {
     const corners = new Int32Array(3 * (facets.length + between.length));
     corners.set(facetVertices(mesh, facets));
     corners.set(facetVertices(mesh, between).reverse(), 3 * facets.length);
-    return [name, placesOf(mesh, corners)] as const;
+    return [name, placesOf(atVertices, corners)] as const;
   });
-  return { parts: Object.fromEntries(parts), creases: placesOf(mesh, creasesOf(mesh, outer)) };
+  return { parts: Object.fromEntries(parts), creases: placesOf(atVertices, creasesOf(mesh, outer)) };
 }
 
-function placesOf({ coordinates }: Mesh, vertices: Int32Array): Float32Array {
+function placesOf(coordinates: Float64Array, vertices: Int32Array): Float32Array {
   return new Float32Array(3 * vertices.length).map(
     (_, k) => coordinates[3 * vertices[Math.floor(k / 3)] + (k % 3)],
   );

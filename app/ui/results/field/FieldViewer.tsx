@@ -10,6 +10,8 @@ import { SlicePanel } from '../solid/SlicePanel.tsx';
 import { isSolid, useSlicing } from '../solid/useSlicing.ts';
 import { bestColumns, boundsOf, FITTED, type Box } from './camera.ts';
 import { ColourBar } from './ColourBar.tsx';
+import { automaticScale, deformed, deforms } from './deformation.ts';
+import { DeformationControl, type Deformation } from './DeformationControl.tsx';
 import { FieldPanel } from './FieldPanel.tsx';
 import type { Pair } from './flow.ts';
 import { BoundaryList, FitButton } from './parts.tsx';
@@ -28,6 +30,7 @@ interface Props {
   pictures: Picture<Fields | SolidFields>[];
   quantity?: string;
   overlays: FieldView['overlays'];
+  deformation?: number;
 }
 
 /** The same array for as long as it holds the same things. */
@@ -40,9 +43,11 @@ function useSameItems<T>(items: T[]): T[] {
 
 /** Around the plane meshes, and around wherever the slices across an axis may reach. */
 function boxAround(data: (Fields | SolidFields)[], bounds?: Bounds, axis?: Axis): Box {
-  const surfaces = [...new Set(data.flatMap((fields) => (isSolid(fields) ? [] : fields.surface)))];
-  const corners = surfaces
-    .map(({ points }) => boundsOf(points))
+  const shapes = data.flatMap((fields) =>
+    isSolid(fields) ? [] : [fields.surface.points, fields.rest ?? fields.surface.points],
+  );
+  const corners = [...new Set(shapes)]
+    .map((points) => boundsOf(points))
     .flatMap(({ x0, y0, x1, y1 }) => [x0, y0, x1, y1]);
   if (bounds && axis !== undefined) {
     corners.push(...[bounds.low, bounds.high].flatMap((end) => end.toSpliced(axis, 1)));
@@ -51,9 +56,22 @@ function boxAround(data: (Fields | SolidFields)[], bounds?: Bounds, axis?: Axis)
 }
 
 /** One or several fields, with one set of controls, one camera, one slicing plane and one colour scale. */
-export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays }: Props): ReactElement {
-  const data = useSameItems(pictures.map(({ fields }) => fields));
+export function FieldViewer(props: Props): ReactElement {
+  const { pictures, quantity: first, overlays: firstOverlays, deformation: firstScale } = props;
+  const resting = useSameItems(pictures.map(({ fields }) => fields));
   const unsound = useSameItems(pictures.map((picture) => picture.unsound));
+  const elastic = resting.some(deforms);
+  const [deformation, deform] = useState<Deformation>({
+    on: firstScale !== 0,
+    scale: firstScale || undefined,
+  });
+  const automatic = useMemo(() => automaticScale(resting.filter((_, k) => !unsound[k])), [resting, unsound]);
+  const factor = deformation.on ? (deformation.scale ?? automatic) : 0;
+  // A solve that went wrong could throw its points anywhere, and take the shared camera with it.
+  const data = useMemo(
+    () => resting.map((fields, k) => deformed(fields, unsound[k] ? 0 : factor)),
+    [resting, unsound, factor],
+  );
   const { flat, slicing } = useSlicing(data);
   const alone = pictures[0].caption === undefined;
   // One field is shown both in space and flat; several, in one of these ways.
@@ -91,7 +109,11 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
   }, [flat, unsound, quantity, signed, clip]);
 
   const flowing = flat.some(({ vectors }) => vectors);
-  const offered = { streamlines: flowing, arrows: flowing, contours: !bare, mesh: true };
+  const offered = { streamlines: flowing && !elastic, arrows: flowing, contours: !bare, mesh: true };
+  const drawn = useMemo(
+    () => (elastic ? { ...overlays, streamlines: false } : overlays),
+    [elastic, overlays],
+  );
   const tilted = slicing !== undefined && inSpace;
   const outline = tilted ? outlineOf(slicing.bounds) : box;
   const columns = bestColumns(alone && tilted ? 2 : pictures.length, outline, size, CAPTION_HEIGHT);
@@ -134,6 +156,7 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
             <span>Clip outliers</span>
           </Toggle>
         )}
+        {elastic && <DeformationControl value={deformation} automatic={automatic} onChange={deform} />}
         <FitButton
           onClick={() => {
             moveCamera(FITTED);
@@ -150,13 +173,13 @@ export function FieldViewer({ pictures, quantity: first, overlays: firstOverlays
             gridAutoRows: alone ? undefined : `minmax(0, ${rowHeight}px)`,
           }}
         >
-          {pictures.map(({ fields: given, ...rest }, index) => {
-            const fields = flat[index];
+          {pictures.map((picture, index) => {
+            const [given, fields] = [data[index], flat[index]];
             const field = Object.hasOwn(fields.scalars, quantity) ? fields.scalars[quantity] : undefined;
-            const subject = { picture: { ...rest, fields }, field, scale, overlays, box };
+            const subject = { picture: { ...picture, fields }, field, scale, overlays: drawn, box };
             const solid = slicing && isSolid(given) ? { ...slicing, hull: given.volume.hull } : undefined;
             return (
-              <Fragment key={rest.id}>
+              <Fragment key={picture.id}>
                 {solid && inSpace && (
                   <SlicePanel
                     {...subject}

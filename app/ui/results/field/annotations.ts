@@ -54,6 +54,13 @@ export function strokeSegments(
   context.stroke();
 }
 
+/** The outline that a deformed body had at rest. */
+export function drawRestingShape(context: Context, frame: Frame, surface: Surface): void {
+  context.strokeStyle = token(context, '--text-muted');
+  context.lineWidth = 1;
+  strokeSegments(context, frame, surface, surface.outline);
+}
+
 function addHead(path: Path2D, [x, y]: Pair, [dx, dy]: Pair, size: number): void {
   const [u, v] = [(size * dx) / Math.hypot(dx, dy), (size * dy) / Math.hypot(dx, dy)];
   path.moveTo(x + 0.5 * u, y + 0.5 * v);

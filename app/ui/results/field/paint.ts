@@ -1,7 +1,15 @@
 import { rgb } from 'd3';
 import type { FieldView, Surface } from '../../../../nodes/views.ts';
 import type { Size } from '../common/hooks.ts';
-import { drawBoundaries, drawFlow, drawGrid, strokeSegments, token, type FlowPaths } from './annotations.ts';
+import {
+  drawBoundaries,
+  drawFlow,
+  drawGrid,
+  drawRestingShape,
+  strokeSegments,
+  token,
+  type FlowPaths,
+} from './annotations.ts';
 import type { Box, Frame } from './camera.ts';
 import { drawLayers } from './gpu.ts';
 import type { ColourScale } from './scale.ts';
@@ -9,6 +17,8 @@ import type { Shading } from './shading.ts';
 
 export interface Scene {
   surface: Surface;
+  /** The surface's points before it was deformed. */
+  rest?: Float32Array;
   box: Box;
   colours?: { shading: Shading; scale: ColourScale };
   overlays: FieldView['overlays'];
@@ -41,6 +51,7 @@ export function paint(canvas: HTMLCanvasElement, frame: Frame, ratio: number, sc
   const context = blankContext(canvas, frame, ratio);
   if (!context) return false;
   if (scene.grid) drawGrid(context, frame);
+  if (scene.rest) drawRestingShape(context, frame, { ...surface, points: scene.rest });
 
   // Lines must stand out from the colour map, which is the same in both themes.
   const ink = colours ? (colours.scale.diverging ? '#14181f' : '#ffffff') : token(context, '--text-muted');

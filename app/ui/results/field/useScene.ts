@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Fields, FieldView, ScalarField } from '../../../../nodes/views.ts';
 import { useSettled } from '../common/hooks.ts';
+import { interleaved } from '../solid/slice.ts';
 import { flowPaths } from './annotations.ts';
 import type { Box, Frame } from './camera.ts';
 import { arrowsOf, flowIn } from './flow.ts';
@@ -36,7 +37,10 @@ export function useScene(
   grid: boolean,
 ): Scene {
   const { fields, boundaries } = picture;
-  const { surface, vectors } = fields;
+  const { surface, rest } = fields;
+  const [across, up] = field?.vector?.map((name) => fields.scalars[name].values) ?? [];
+  const other = useMemo(() => across && interleaved(across, up), [across, up]);
+  const vectors = other ?? fields.vectors;
   // Lines and arrows are spaced in pixels, so they are placed anew once the view comes to rest.
   const settled = useSettled(frame, STILL);
   const rested = settled.width > 0 ? settled : frame;
@@ -63,7 +67,7 @@ export function useScene(
     [surface, field, scale],
   );
   return useMemo(
-    () => ({ surface, box, colours, overlays, flow, boundaries, grid }),
-    [surface, box, colours, overlays, flow, boundaries, grid],
+    () => ({ surface, rest, box, colours, overlays, flow, boundaries, grid }),
+    [surface, rest, box, colours, overlays, flow, boundaries, grid],
   );
 }

@@ -139,24 +139,27 @@ function interpolated(
   });
 }
 
-function interleaved(across: Float32Array, up: Float32Array): Float32Array {
+export function interleaved(across: Float32Array, up: Float32Array): Float32Array {
   return new Float32Array(2 * across.length).map((_, k) => (k & 1 ? up : across)[k >> 1]);
 }
 
 /** The vectors are the part of the velocity that lies in the plane. */
 export function fieldsOn(cut: Cut, axis: Axis, solid: SolidFields): Fields {
-  const onCut = ({ on, values, ...rest }: SolidScalar): ScalarField =>
-    on === 'points'
+  const onCut = ({ on, values, label, signed, vector }: SolidScalar): ScalarField => {
+    const rest = { label, signed, vector: vector?.toSpliced(axis, 1) };
+    return on === 'points'
       ? { ...rest, on, values: interpolated(cut, values) }
       : { ...rest, on: 'triangles', values: Float32Array.from(cut.owners, (owner) => values[owner]) };
+  };
   const scalars = Object.fromEntries(
     Object.entries(solid.scalars).map(([name, field]) => [name, onCut(field)]),
   );
+  if (!Object.hasOwn(scalars, 'ux')) return { surface: cut.surface, scalars };
   const [across, up] = IN_PLANE[axis].map((each) => scalars[`u${'xyz'[each]}`].values);
   const vectors = interleaved(across, up);
   // Where the flow crosses the plane squarely, what is left in it is the solver's error.
   const fastest = (values: Float32Array): number =>
     values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  if (fastest(vectors) < 1e-6 * fastest(scalars.speed.values)) vectors.fill(0);
+  if (fastest(vectors) < 1e-6 * fastest(scalars[`u${'xyz'[axis]}`].values)) vectors.fill(0);
   return { surface: cut.surface, scalars, vectors };
 }
