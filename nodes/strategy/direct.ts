@@ -32,7 +32,7 @@ export const directNode = defineNode({
   run(wired, params, context) {
     const result = runStrategy(direct(params.ordering), wired, params, context);
     const { solution } = result.outputs;
-    const free = solution ? solution.figures.nullity - (solution.system.meanWeights ? 1 : 0) : 0;
+    const free = solution ? solution.figures.nullity - solution.system.freeLevels : 0;
     if (free > 0 && solution?.outcome === 'converged') {
       context.warn(
         `The system is singular, so this is one solution of many: ${count(free, 'unknown')} could be chosen freely, ` +

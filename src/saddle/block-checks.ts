@@ -7,6 +7,8 @@ import { norm } from '../linalg/vector.ts';
 import { count, whole } from '../wording.ts';
 import type { Blocks, SaddleSystem } from './system.ts';
 
+export const NOTHING_DRIVES = 'Nothing drives this system: f and g are zero, and so is the solution. ';
+
 /** Files are often written to eight digits or so; a matrix that is symmetric to that is meant to be. */
 const SYMMETRY_TOLERANCE = 1e-7;
 
@@ -24,7 +26,7 @@ export function doubtsAbout({
   const doubts: string[] = [];
   if (!offset && norm(rightSide) === 0) {
     doubts.push(
-      'Nothing drives this system: f and g are zero, and so is the solution. ' +
+      NOTHING_DRIVES +
         (context ? 'Check the load and the boundary values; t is 0 here.' : 'Choose a file for f or for g.'),
     );
   }
@@ -43,7 +45,7 @@ export function doubtsAbout({
   return doubts;
 }
 
-function isTriangular({ stored: { rows, start, index } }: SparseMatrix): boolean {
+export function isTriangular({ stored: { rows, start, index } }: SparseMatrix): boolean {
   let [below, above] = [false, false];
   for (let row = 0; row < rows; row++) {
     if (start[row] === start[row + 1]) continue;

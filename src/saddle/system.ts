@@ -127,6 +127,11 @@ export class SaddleSystem {
     return this.A.rows + this.B.rows;
   }
 
+  /** How many constants p is known to be free by. */
+  get freeLevels(): number {
+    return this.meanWeights ? (this.context?.pressureParts ?? 1) : 0;
+  }
+
   get f(): Vector {
     return this.primal(this.rightSide);
   }

@@ -47,7 +47,7 @@ function* steps(
     axpy(alpha, dp, work.p);
     const increment = Math.sqrt(Math.abs(dot(rp, dp)));
     first ??= increment;
-    yield { ownMeasure: increment / first || 0 };
+    yield { ownMeasure: first === 0 ? 0 : increment / first };
   }
 }
 
@@ -62,6 +62,11 @@ export function augmentedLagrangian(
     title: 'Augmented Lagrangian',
     description: describe('augmented-lagrangian', { ...settings }, { forA }),
     stationary: 'linear',
+    tuning: {
+      given: { alpha, ...(algebraic && { weight }) },
+      usual: { alpha: 1, ...(algebraic && { weight: USUAL_WEIGHT }) },
+      retuned: (steps) => augmentedLagrangian({ forA }, { ...settings, ...steps }, stop),
+    },
     ifDiverging:
       alpha > 1
         ? 'The step α is too long: it is safe below 2, and 1 is the usual one.'
@@ -74,6 +79,7 @@ export function augmentedLagrangian(
         const solveA = solverForA(forA, stop, work).apply;
         return steps(work, solveA, definiteForSchur(undefined, work).apply, alpha);
       }
+      work.figures.weight = weight;
       work.settings.push(`r = ${brief(weight)}`);
       const { penalties, target } = augmentation(weight, work);
       // Multigrid, the default for a large A, can't cope with a large weight.
