@@ -2,7 +2,7 @@
 import { InputError } from '../errors.ts';
 import { describe, type Description } from '../saddle/description.ts';
 import type { Method, StopRule } from '../saddle/method.ts';
-import { defaultForA, defaultForSchur } from '../saddle/preconditioners/choice.ts';
+import { defaultForA, symmetricDefaultForSchur } from '../saddle/preconditioners/choice.ts';
 import type { SaddleSystem } from '../saddle/system.ts';
 import { whole } from '../wording.ts';
 import { MUMPS, prefixed, solverOptions, varies, type Circumstances, type Options } from './block-options.ts';
@@ -114,7 +114,7 @@ function schemeOf(
   { system, stop, warn }: Request,
 ): Scheme {
   const forA = parts.forA ?? described(defaultForA(system));
-  const forSchur = parts.forSchur ?? described(defaultForSchur(system));
+  const forSchur = parts.forSchur ?? described(symmetricDefaultForSchur(system));
   const flexible = varies(forA) || varies(forSchur);
   const exactA = ['cholesky', 'lu', 'cg'].includes(forA.kind)
     ? forA

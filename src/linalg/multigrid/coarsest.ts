@@ -1,7 +1,8 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
-import { add, multiplesOf, transpose } from '../algebra.ts';
+import { add, multiplesOf } from '../algebra.ts';
 import type { Csr } from '../csr.ts';
 import { cholesky, type Cholesky } from '../direct/cholesky.ts';
+import { lu } from '../direct/lu.ts';
 import { SparseMatrix } from '../matrix.ts';
 import { copy, dot, fillWithNoise, scale, weigh, type Vector } from '../vector.ts';
 import type { Grid } from './coarsening.ts';
@@ -14,7 +15,6 @@ export type CoarsestSolver = Pick<Cholesky, 'solve' | 'nonzeros'>;
  */
 export function factorCoarsest(
   grid: Grid,
-  symmetric: boolean,
   shift: number,
   region: Region,
   checkpoint: () => void,
@@ -24,11 +24,16 @@ export function factorCoarsest(
     const places = multiplesOf(1, matrix.rows + 1, scratch);
     const diagonal: Csr = { ...matrix, start: places, index: places, values: mass };
     const shifted = add(1, matrix, shift, diagonal, scratch);
-    const definite = symmetric ? shifted : add(0.5, shifted, 0.5, transpose(shifted, scratch), scratch);
     // Smoothing can leave the columns of P dependent, and so make even a definite matrix's coarsest one singular.
-    const factor = cholesky(definite, { semidefinite: true, checkpoint }, region);
+    const factor = cholesky(shifted, { semidefinite: true, checkpoint }, region);
     return shift > 0 && annihilatesMode(grid, scratch) ? awayFromMode(grid, factor, region) : factor;
   });
+}
+
+export function factorNonsymmetric({ matrix }: Grid, region: Region, checkpoint: () => void): CoarsestSolver {
+  const { solve, nonzeros } = lu(matrix, { checkpoint }, region);
+  // As for Cholesky, the count is of one triangle.
+  return { solve, nonzeros: nonzeros / 2 };
 }
 
 function annihilatesMode({ matrix, mass, nearNull }: Grid, scratch: Region): boolean {

@@ -4,10 +4,11 @@ import type { Csr } from '../csr.ts';
 import { SparseMatrix } from '../matrix.ts';
 import { norm, type LinearMap } from '../vector.ts';
 import { coarsen, type Grid, type Transfer } from './coarsening.ts';
-import { factorCoarsest, leastEigenvalue, type CoarsestSolver } from './coarsest.ts';
+import { factorCoarsest, factorNonsymmetric, leastEigenvalue, type CoarsestSolver } from './coarsest.ts';
 import { Lanes } from './lanes.ts';
 import { exactLevel, passingLevel, smoothingLevel } from './levels.ts';
 import type { NearNullSpace } from './tentative.ts';
+import { splitBySymmetry, withSkewPart } from './upwinding.ts';
 
 export interface MultigridOptions {
   /** How many interleaved components the matrix acts on alike. */
@@ -47,19 +48,30 @@ export function multigrid(matrix: Csr, options: MultigridOptions, region: Region
   const { components = 1, semidefinite = false, symmetric = true, precision = 'automatic' } = options;
   const checkpoint = options.checkpoint ?? ((): void => undefined);
   return withScratch((scratch) => {
-    const { grids, transfers, relaxed } = hierarchy(matrix, options, scratch, checkpoint);
+    const [even, skew] = symmetric ? [matrix] : splitBySymmetry(matrix, scratch);
+    const { grids: definite, transfers, relaxed } = hierarchy(even, options, scratch, checkpoint);
+    const grids = skew ? withSkewPart(definite, transfers, skew, !relaxed, scratch) : definite;
     const last = grids[grids.length - 1];
     const factor = (shift: number, home: Region): CoarsestSolver =>
-      factorCoarsest(last, symmetric, semidefinite && grids.length > 1 ? shift : 0, home, checkpoint);
+      factorCoarsest(
+        definite[grids.length - 1],
+        semidefinite && grids.length > 1 ? shift : 0,
+        home,
+        checkpoint,
+      );
     const allowsSingle = (): boolean =>
       relaxed ||
       (grids.length > 1 && leastEigenvalue(last, factor(SHIFT.double, scratch)) > LEAST_FOR_SINGLE);
     const single = precision === 'automatic' ? allowsSingle() : precision === 'single';
     const lanes = new Lanes(single, components);
 
+    const exact = (): CoarsestSolver =>
+      skew
+        ? factorNonsymmetric(last, region, checkpoint)
+        : factor(single ? SHIFT.single : SHIFT.double, region);
     let level = relaxed
       ? smoothingLevel(last, undefined, lanes, region)
-      : exactLevel(last, factor(single ? SHIFT.single : SHIFT.double, region), lanes, region);
+      : exactLevel(last, exact(), lanes, region);
     for (let depth = transfers.length - 1; depth >= 0; depth--) {
       checkpoint();
       const visits = options.cycle === 'W' && depth < transfers.length - 1 ? 2 : 1;

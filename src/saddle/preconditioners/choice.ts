@@ -3,6 +3,7 @@ import { InputError } from '../../errors.ts';
 import type { StopRule } from '../method.ts';
 import type { SaddleSystem } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
+import { convectionDiffusion, leastSquaresCommutator } from './commutators.ts';
 import { choleskyRecipe, luRecipe } from './factorization.ts';
 import { iterate } from './inner-iteration.ts';
 import { multigridRecipe } from './multigrid.ts';
@@ -17,21 +18,33 @@ export interface Recipes {
 /** From about so many unknowns on, by dimension, multigrid is faster than a factorization even for exact solves. */
 const MANY_UNKNOWNS: Record<number, number> = { 2: 2e6, 3: 1e5 };
 
+/** Beyond this cell Péclet number, a multigrid cycle is a poor likeness of A⁻¹. */
+const MOST_PECLET = 2;
+
 /** Without a mesh, nothing says that multigrid would work. */
 export function isLarge({ context, symmetric, size }: SaddleSystem): boolean {
-  return symmetric && context !== undefined && size > MANY_UNKNOWNS[context.dimension];
+  if (!context || !(symmetric || context.convection)) return false;
+  return size > MANY_UNKNOWNS[context.dimension];
 }
 
 /** A symmetric A that Cholesky refuses is not handed on to LU, since it is the strategy that needs it definite. */
 export function defaultForA(system: SaddleSystem): Recipe {
-  if (isLarge(system)) return multigridRecipe();
+  if (isLarge(system) && (system.context?.convection?.peclet() ?? 0) <= MOST_PECLET) return multigridRecipe();
   return system.symmetric ? choleskyRecipe() : luRecipe();
 }
 
 export function defaultForSchur(system: SaddleSystem): Recipe {
+  const convection = system.context?.convection;
+  if (!convection) return symmetricDefaultForSchur(system);
+  const solver = isLarge(system) ? multigridRecipe() : choleskyRecipe();
+  return convection.onPressure ? convectionDiffusion(solver, solver) : leastSquaresCommutator(solver);
+}
+
+/** It takes no account of a wind. */
+export function symmetricDefaultForSchur(system: SaddleSystem): Recipe {
   const { context } = system;
   const solver = isLarge(system) ? multigridRecipe() : choleskyRecipe();
-  if (!context) return schurDiagonal(solver);
+  if (!context || context.inviscid) return schurDiagonal(solver);
   return context.hasReaction ? cahouetChabard(solver, solver) : pressureMass(solver);
 }
 
@@ -52,7 +65,8 @@ export function solverForA(
   work: Workspace,
   target = targetA(work),
 ): Preconditioner {
-  const given = (recipe ?? defaultForA(work.system)).bind(target, work);
+  // The inner iteration is CG, so a nonsymmetric matrix is factorized whatever its size.
+  const given = (recipe ?? (target.symmetric ? defaultForA(work.system) : luRecipe())).bind(target, work);
   const inner = { tolerance: Math.max(stop.tolerance / 10, 1e-14), maxIterations: MOST_INNER_ITERATIONS };
   return noted('A', given.accuracy === undefined ? iterate(inner, given, target, work) : given, work);
 }
@@ -78,6 +92,7 @@ export function targetA({ system: { A, symmetric, context } }: Workspace): Targe
     name: 'A',
     size: A.rows,
     symmetric,
+    wellConditioned: context?.inviscid,
     matrix: () => A,
     nearNullSpace: (region) => context?.nearNullSpace(region),
   };
