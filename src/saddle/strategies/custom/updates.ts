@@ -5,7 +5,7 @@ import type { StopRule } from '../../method.ts';
 import { preconditionerForA, solverForA } from '../../preconditioners/choice.ts';
 import type { Recipe } from '../../preconditioners/recipe.ts';
 import type { Workspace } from '../../workspace.ts';
-import { damped } from '../symmetric-inexact.ts';
+import { damped } from '../step-size.ts';
 
 export type Update =
   | { readonly kind: 'exact' }
