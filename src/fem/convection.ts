@@ -4,7 +4,7 @@
  */
 import type { Coefficient } from '../expression/coefficient.ts';
 import { at, type Region } from '../kernels/region.ts';
-import { perPart, spread } from '../kernels/threads.ts';
+import { spread } from '../kernels/threads.ts';
 import type { Vector } from '../linalg/vector.ts';
 import type { Assembly, Local } from './assembly.ts';
 import { slopesAt, valuesAt, type Element, type Point } from './element.ts';
@@ -77,12 +77,10 @@ export function addConvection(
   const partLength = assembly.capacity * length;
   const target = parts === 1 ? local.values : scratch.f64(partLength);
   const geometry = [shape.dimension, at(maps), !shape.simplex, rule.points.length, at(table)] as const;
-  let work: number[] | undefined;
+  const work = at(scratch.f64(assembly.capacity * size));
   assembly.step((batch) => {
     const { split } = batch;
     const ofCells = (values?: Vector): number | number[] => (values ? batch.addressesIn(values, 1) : 0);
-    // Padded, so that no two threads write to one cache line.
-    work ??= perPart(split, () => at(scratch.f64(size + 16)));
     const field = [
       batch.addressesIn(space.ofCell, space.perCell),
       space.perCell,

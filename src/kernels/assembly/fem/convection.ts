@@ -6,7 +6,7 @@ import { addF64, getF64, getI32, offsetF64, setF64 } from '../lib/access';
  * For each of the `points`, `table` has its weight and then, for each of the wind's `windSize` functions and each of
  * the matrix's `size`, the value and the d slopes. c is `weights` of the cell, or 1. τ is `streamline` times
  * h/(2|a|) − ν/|a|² where that is positive, with h the cell's length along the wind over `degree`, and ν `viscosities`
- * of the cell. `work` has room for `size` numbers.
+ * of the cell. `scratch` has `size` numbers for each cell.
  */
 export function addConvection(
   from: i32,
@@ -26,10 +26,11 @@ export function addConvection(
   size: i32,
   stride: i32,
   length: i32,
-  work: usize,
+  scratch: usize,
   out: usize,
 ): void {
   const each = d + 1;
+  const work = offsetF64(scratch, from * size);
   const solid = d === 3;
   for (let cell = from; cell < to; cell++) {
     const matrix = offsetF64(out, cell * length);
