@@ -5,8 +5,10 @@ import type { Region } from '../../src/kernels/region.ts';
 import { norm, type Vector } from '../../src/linalg/vector.ts';
 import { asSolution } from '../../src/saddle/solve.ts';
 import type { SaddleSystem } from '../../src/saddle/system.ts';
+import { withSolution } from '../../src/saddle/variations.ts';
 import { brief, count, whole } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
+import { systemResult } from './system-result.ts';
 
 const inputs = {
   system: { type: 'system', label: 'System' },
@@ -34,6 +36,23 @@ export const start = defineNode({
       summary: { normU: norm(u), normP: norm(p) },
       headline: `norm ${brief(Math.hypot(norm(u), norm(p)))}`,
     };
+  },
+});
+
+export const manufactured = defineNode({
+  type: 'operator.manufactured',
+  title: 'Chosen solution',
+  summary: 'Replaces the right-hand side, so that a u and a p of your choice solve the system.',
+  help: 'A pinned multiplier keeps its value. Where p is free by a constant, strategies give it less its mean.',
+  formula: String.raw`f=Au+B^{\mathsf T}p,\qquad g=Bu-Cp`,
+  keywords: ['manufactured', 'right-hand side', 'rhs', 'ones', 'exact', 'known'],
+  inputs,
+  outputs: { system: { type: 'system', label: 'System' } },
+  params,
+  run(wired, constants, context) {
+    const { region } = context;
+    const warn = (message: string): void => context.warn(message);
+    return systemResult(withSolution(wired.system, chosen(wired, constants, region), warn, region));
   },
 });
 

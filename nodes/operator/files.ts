@@ -8,6 +8,7 @@ import { defineNode } from '../define.ts';
 
 const path = { kind: 'path', label: 'File', default: '', blank: 'none', key: true } as const;
 const negate = { kind: 'boolean', label: 'Change the sign', default: false } as const;
+export const VECTOR_FILES = ['mtx', 'mm', 'txt', 'rhs', 'csv', 'dat'];
 const NOTHING = { headline: 'none' };
 
 export const matrixFile = defineNode({
@@ -51,7 +52,7 @@ export const vectorFile = defineNode({
   keywords: ['Matrix Market', 'mtx', 'import', 'read', 'right-hand side', 'rhs'],
   inputs: {},
   outputs: { vector: { type: 'vector', label: 'Vector' } },
-  params: { path: { ...path, extensions: ['mtx', 'mm', 'txt', 'rhs', 'csv', 'dat'] }, negate },
+  params: { path: { ...path, extensions: VECTOR_FILES }, negate },
   run(_, { path: file, negate: opposite }, context) {
     if (!file) return { ...NOTHING, outputs: { vector: undefined } };
     const { values, notes } = readVector(file);

@@ -1,12 +1,15 @@
 import { boundary } from './boundary.ts';
-import { start } from './chosen.ts';
+import { manufactured, start } from './chosen.ts';
 import { divergence } from './divergence.ts';
 import { matrixFile, vectorFile } from './files.ts';
+import { huZouSystemNode } from './hu-zou.ts';
 import { load } from './load.ts';
 import { momentum } from './momentum.ts';
+import { pin } from './pin.ts';
 import { stabilisation } from './stabilisation.ts';
 import { system } from './system.ts';
 import { typedMatrix, typedVector } from './typed.ts';
+import { wholeMatrix } from './whole-matrix.ts';
 
 export const operatorNodes = [
   momentum,
@@ -19,5 +22,9 @@ export const operatorNodes = [
   typedMatrix,
   typedVector,
   system,
+  wholeMatrix,
+  huZouSystemNode,
+  pin,
+  manufactured,
   start,
 ];

@@ -1,6 +1,5 @@
 /** Small blocks that are typed into a node. */
 import { InputError } from '../../src/errors.ts';
-import { parseTable } from '../../src/expression/table.ts';
 import { csrFromTriplets } from '../../src/linalg/csr.ts';
 import { SparseMatrix } from '../../src/linalg/matrix.ts';
 import { norm } from '../../src/linalg/vector.ts';
@@ -8,7 +7,7 @@ import { sizeText } from '../../src/saddle/block-checks.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 
-const entries = { kind: 'text', label: 'Entries', multiline: true, key: true } as const;
+const entries = { kind: 'text', label: 'Entries', multiline: true, table: true, key: true } as const;
 const factor = { kind: 'number', label: 'Factor', help: 'Multiplies every entry.', default: 1 } as const;
 
 export const typedMatrix = defineNode({
@@ -17,7 +16,7 @@ export const typedMatrix = defineNode({
   summary: 'A small matrix, typed in or pasted from MATLAB, NumPy or a spreadsheet.',
   help:
     'Part the rows by semicolons or line breaks, and the entries by spaces, tabs or commas. An entry may be an ' +
-    'expression, such as sqrt(2)/2. As in MATLAB, "1 -2" is two entries and "1 - 2" is one.',
+    'expression, such as sqrt(2)*nu. As in MATLAB, "1 -2" is two entries and "1 - 2" is one.',
   keywords: ['literal', 'dense', 'teaching', 'small', 'paste', 'MATLAB', 'NumPy'],
   inputs: {},
   outputs: { matrix: { type: 'matrix', label: 'Matrix' } },
@@ -64,8 +63,8 @@ export const typedVector = defineNode({
   },
 });
 
-function scaledTable({ entries, factor }: { entries: string; factor: number }): number[][] {
-  const table = parseTable(entries).map((row) => row.map((value) => factor * value));
+function scaledTable({ entries, factor }: { entries: number[][]; factor: number }): number[][] {
+  const table = entries.map((row) => row.map((value) => factor * value));
   if (table.flat().every(Number.isFinite)) return table;
   throw new InputError('The factor takes an entry beyond 1e308. Use a smaller one.');
 }

@@ -42,7 +42,7 @@ function assembled(form: MomentumForm): MatrixSource {
   return ({ system: { context }, checkpoint }, region) => {
     if (!(context instanceof FlowContext) || context.boundary.spaces !== spaces) {
       throw new InputError(
-        "The preconditioner's Operator A and the system come from different discretizations. Wire them to the same one.",
+        "The preconditioner's Operator A and the system have different discretizations. Wire them to one.",
       );
     }
     return withScratch((scratch) => {

@@ -8,7 +8,8 @@ export const huZouNode = defineNode({
   summary: 'Inexact Uzawa that finds both of its steps by line search.',
   help:
     'The scale of Ŝ does not matter. That of Â does, unless θ = 1/ω: keep it near the size of A.\n\n' +
-    'The root rule is the one that the paper proves convergent. Where ω exceeds 1, its root is taken as zero.',
+    'The root rule is the one that the paper proves convergent. Where ω exceeds 1, its root is taken as zero.\n\n' +
+    'The paper stops at a tolerance of 10⁻⁵ in the Euclidean norm.',
   formula: String.raw`\begin{aligned}
     u&\leftarrow u+\omega\,r,&\omega&=\tfrac{(f_i,\,r)}{(Ar,\,r)}\\
     p&\leftarrow p+\theta\,\tau\,d,&\tau&=\tfrac{(g_i,\,d)}{((B\hat A^{-1}B^{\mathsf T}+C)d,\,d)}

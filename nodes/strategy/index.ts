@@ -1,6 +1,7 @@
 import { andersonNode } from './anderson.ts';
 import { arrowHurwiczNode } from './arrow-hurwicz.ts';
 import { augmentedLagrangianNode } from './augmented-lagrangian.ts';
+import { automaticNode } from './automatic.ts';
 import { bramblePasciakNode } from './bramble-pasciak.ts';
 import { customNode } from './custom.ts';
 import { directNode } from './direct.ts';
@@ -30,4 +31,5 @@ export const strategyNodes = [
   fgmresNode,
   bramblePasciakNode,
   directNode,
+  automaticNode,
 ];

@@ -9,6 +9,7 @@ const OPEN_START = /^([*/^]|[-+]$)/;
 
 /** Each entry is a number or an expression in the variables. All rows have the same length. */
 export function parseTable(text: string, variables?: ReadonlyMap<string, number>): number[][] {
+  refuseEmptyCellsAtEnds(text);
   const rows = rowsOf(text).map((row, i) => entriesOf(row, i + 1));
   if (rows.length === 0) throw new InputError('There are no entries. Type rows such as 4 1; 1 4.');
   const ragged = rows.findIndex((row) => row.length !== rows[0].length);
@@ -28,6 +29,18 @@ export function parseTable(text: string, variables?: ReadonlyMap<string, number>
       }
     }),
   );
+}
+
+/** A spreadsheet ends a row with a tab if its last cell is empty. Read as a space, that would shift the columns. */
+function refuseEmptyCellsAtEnds(text: string): void {
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== '');
+  const open = lines.findIndex((line) => line.endsWith('\t'));
+  if (open >= 0 && lines.some((line) => line.includes('\t') && !line.endsWith('\t')))
+    throw emptyCell(open + 1);
+}
+
+function emptyCell(row: number): InputError {
+  return new InputError(`Row ${row} has an empty cell. Write 0 there.`);
 }
 
 function rowsOf(text: string): string[] {
@@ -56,7 +69,7 @@ function entriesOf(row: string, number: number): string[] {
     );
   }
   if (words.some(({ length }) => length === 0) || /\S *\t *\t *\S/.test(row)) {
-    throw new InputError(`Row ${number} has an empty cell. Write 0 there.`);
+    throw emptyCell(number);
   }
   return words.flat();
 }

@@ -122,6 +122,8 @@ export interface TextParam extends ParamBase {
   kind: 'text';
   default: string;
   multiline?: boolean;
+  /** Rows of numbers or of expressions in the variables, which the node gets as numbers. */
+  table?: boolean;
 }
 
 /** A file to read, relative to the project file. */

@@ -63,7 +63,7 @@ type ParamValue<Spec extends ParamSpec> = {
   vector: Coefficient[];
   choice: Spec extends { options: infer Options } ? keyof Options & string : never;
   boolean: boolean;
-  text: string;
+  text: Spec extends { table: true } ? number[][] : string;
   path: InputFile | Blank<Spec, undefined>;
   points: number[][];
   names: string[];

@@ -3,6 +3,7 @@ import { InputError } from '../errors.ts';
 import { COORDINATES } from '../expression/builtins.ts';
 import type { Coefficient } from '../expression/coefficient.ts';
 import { compileCoefficient, evaluateNumber } from '../expression/compile.ts';
+import { parseTable } from '../expression/table.ts';
 import { suggest } from '../suggest.ts';
 import { list } from '../wording.ts';
 import type { ListParam, NodeSpec, NumberParam, ParamSpec, PathParam, Range } from './catalogue.ts';
@@ -117,6 +118,7 @@ function resolveParam(spec: ParamSpec, value: unknown, surroundings: Surrounding
     case 'boolean':
       return typeof value === 'boolean' ? value : refuse(label, 'true or false', value);
     case 'text':
+      if (spec.table && isScalar(value)) return about(label, () => parseTable(String(value), variables));
       return typeof value === 'string' ? value : refuse(label, 'text in quotes', value);
     case 'path':
       return resolvePath(spec, value, surroundings);

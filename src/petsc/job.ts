@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { InputError } from '../errors.ts';
 import { withScratch } from '../kernels/region.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { preconditionerForSchur } from '../saddle/preconditioners/choice.ts';
@@ -36,6 +37,11 @@ export function writeJob(system: SaddleSystem, plan: Plan, write: FileWriter, ch
       checkpoint();
       yield piece;
     }
+  }
+  if (system.ownUpperBlock) {
+    throw new InputError(
+      "PETSc is handed B alone, and this system's upper block is not its transpose. Use Automatic, FGMRES or Direct.",
+    );
   }
   const { A, B, C = zeroMatrix(B.rows) } = system;
   const { stop, schur, options, blockSize } = plan;

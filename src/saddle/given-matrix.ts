@@ -18,16 +18,21 @@ export function givenMatrix(name: string, source: MatrixSource, solver: Recipe =
     name,
     description: describe('matrix', {}, { solver }),
     bind(target, work) {
-      const own = `${uniqueName(source, work)} for ${target.isSchur ? 'the Schur complement' : target.name}`;
+      const own = `${uniqueName(source, work)} for ${nameOf(target)}`;
       const { matrix, symmetric } = work.shared(own, (region) => {
         const fitted = fit(source(work, region), target, region);
         return { matrix: fitted, symmetric: isSymmetric(fitted) };
       });
       const { size, semidefinite } = target;
-      const nearNullSpace = (region: Region): ReturnType<NonNullable<Target['nearNullSpace']>> =>
-        target.nearNullSpace?.(region);
       const inner = solver.bind(
-        { name: own, size, symmetric, semidefinite, matrix: () => matrix, nearNullSpace },
+        {
+          name: own,
+          size,
+          symmetric,
+          semidefinite,
+          matrix: () => matrix,
+          nearNullSpace: (region) => target.nearNullSpace?.(region),
+        },
         work,
       );
       // However well it solves with its own matrix, it has no accuracy as a solver for the target.
@@ -54,6 +59,10 @@ function uniqueName(source: MatrixSource, { system }: Workspace): string {
   return source === seen[0] ? 'the wired matrix' : `wired matrix ${seen.indexOf(source) + 1}`;
 }
 
+function nameOf({ isSchur, name }: Target): string {
+  return isSchur ? 'the Schur complement' : name;
+}
+
 function fit(matrix: SparseMatrix, target: Target, region: Region): SparseMatrix {
   const { rows, columns } = matrix;
   const { size } = target;
@@ -65,7 +74,7 @@ function fit(matrix: SparseMatrix, target: Target, region: Region): SparseMatrix
     return diagonalMatrix(line.rows === 1 ? values.fill(values[0]) : values, region);
   }
   throw new InputError(
-    `The wired matrix is ${sizeText(matrix)}, but stands for ${target.isSchur ? 'the Schur complement' : target.name}, ` +
+    `The wired matrix is ${sizeText(matrix)}, but stands for ${nameOf(target)}, ` +
       `which is ${sizeText({ rows: size, columns: size })}. Check which input it is wired to, and leave out what ` +
       'boundary conditions fix.',
   );

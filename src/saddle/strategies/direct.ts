@@ -40,6 +40,17 @@ function whyStuck({ droppedPivots }: Lu): string {
   );
 }
 
+export function wholeFactor(work: Workspace, ordering: Ordering): Lu {
+  const { system } = work;
+  const { A, rowWeights: weights } = system;
+  return sharedFactor(`LU (${ordering}) of the system`, ordering, work, (options, region, scratch) => {
+    const what = `Even before any fill, the LU factors of this system of ${whole(system.size)} unknowns`;
+    requireMemory(LEAST_BYTES_PER_ENTRY * entriesOfWhole(system), what, USE_MULTIGRID);
+    const nodes = { count: A.stored.columns, width: A.width };
+    return lu(groundedMatrix(system, work.checkpoint, scratch), { ...options, nodes, weights }, region);
+  });
+}
+
 /** LU factorization of the whole system. */
 export function direct(ordering: Ordering = 'automatic'): Strategy {
   return {
@@ -47,18 +58,7 @@ export function direct(ordering: Ordering = 'automatic'): Strategy {
     description: describe('direct'),
     begin(work) {
       const { system } = work;
-      const { A, rowWeights: weights } = system;
-      const factor = sharedFactor(
-        `LU (${ordering}) of the system`,
-        ordering,
-        work,
-        (options, region, scratch) => {
-          const what = `Even before any fill, the LU factors of this system of ${whole(system.size)} unknowns`;
-          requireMemory(LEAST_BYTES_PER_ENTRY * entriesOfWhole(system), what, USE_MULTIGRID);
-          const nodes = { count: A.stored.columns, width: A.width };
-          return lu(groundedMatrix(system, work.checkpoint, scratch), { ...options, nodes, weights }, region);
-        },
-      );
+      const factor = wholeFactor(work, ordering);
       work.settings.push(`LU of the whole system, by ${factor.ordering.replace('-', ' ')} ordering`);
       work.figures.factorEntries = factor.nonzeros;
       work.figures.nullity = factor.droppedPivots + (system.meanWeights ? 1 : 0);

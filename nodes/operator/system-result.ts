@@ -1,0 +1,21 @@
+import type { NodeResult } from '../../src/graph/definition.ts';
+import type { SaddleSystem } from '../../src/saddle/system.ts';
+import { entriesOfWhole } from '../../src/saddle/whole-matrix.ts';
+import { count } from '../../src/wording.ts';
+
+/** What every node that gives a system says of it. */
+export function systemResult(system: SaddleSystem): NodeResult<{ system: SaddleSystem }, never> {
+  const { A, B, size, symmetric, meanWeights } = system;
+  return {
+    outputs: { system },
+    summary: {
+      unknowns: size,
+      primalUnknowns: A.rows,
+      dualUnknowns: B.rows,
+      nonzeros: entriesOfWhole(system),
+      symmetric,
+      constantNullSpace: meanWeights !== undefined,
+    },
+    headline: count(size, 'unknown'),
+  };
+}
