@@ -11,6 +11,7 @@ import { petscNodes } from './petsc/index.ts';
 import { PORT_TYPES, type Ports } from './ports.ts';
 import { postNodes } from './post/index.ts';
 import { preconditionerNodes } from './preconditioner/index.ts';
+import { problemNodes } from './problem/index.ts';
 import { projectionNodes } from './projection/index.ts';
 import { strategyNodes } from './strategy/index.ts';
 
@@ -19,6 +20,7 @@ export const library: NodeLibrary<Region> = {
     ...meshNodes,
     ...discretizationNodes,
     ...operatorNodes,
+    ...problemNodes,
     ...preconditionerNodes,
     ...strategyNodes,
     ...projectionNodes,
@@ -30,6 +32,7 @@ export const library: NodeLibrary<Region> = {
     mesh: { title: 'Mesh', color: '#2fa88a' },
     discretization: { title: 'Discretization', color: '#3aa0c9' },
     operator: { title: 'Operators', color: '#5b84e8' },
+    problem: { title: 'Problems', color: '#3fc1c9' },
     preconditioner: { title: 'Preconditioners', color: '#d9a021' },
     strategy: { title: 'Strategies', color: '#e8703a' },
     projection: { title: 'Projections', color: '#d46ba8' },

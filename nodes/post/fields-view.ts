@@ -1,6 +1,6 @@
 import { solutionFields } from '../../src/fem/field.ts';
 import { atNodes } from '../../src/fem/fields/evaluation.ts';
-import type { Field, SolutionFields } from '../../src/fem/fields/named.ts';
+import { mainVector, type SolutionFields } from '../../src/fem/fields/named.ts';
 import { shadesOf } from '../../src/fem/fields/shades.ts';
 import { nodalSurface, piecesOf } from '../../src/fem/picture.ts';
 import { nodalVolume, type NodalVolume } from '../../src/fem/solid-picture.ts';
@@ -37,10 +37,6 @@ function oncePerSpace<T>(make: (space: Space) => T): (space: Space) => T {
     made.set(space, result);
     return result;
   };
-}
-
-function mainVector({ fields }: SolutionFields): Field | undefined {
-  return Object.values(fields).find(({ rank }) => rank === 'vector');
 }
 
 function planeFields(all: SolutionFields, surface: Surface): Fields {

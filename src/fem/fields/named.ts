@@ -82,6 +82,10 @@ export function columnsOf({ fields }: SolutionFields): string[] {
   return Object.values(fields).flatMap((field) => suffixesOf(field).map((suffix) => field.symbol + suffix));
 }
 
+export function mainVector({ fields }: SolutionFields): Field | undefined {
+  return Object.values(fields).find(({ rank }) => rank === 'vector');
+}
+
 /** The name and the label of a vector's length. */
 export function magnitudeOf(name: string, { magnitude, label }: Field): { name: string; label: string } {
   return magnitude ?? { name, label };

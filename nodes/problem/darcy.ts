@@ -1,0 +1,65 @@
+import { darcySystem } from '../../src/fem/darcy/system.ts';
+import { withOtherShape } from '../../src/mesh/refine.ts';
+import { defineNode } from '../define.ts';
+import { systemResult } from '../operator/system-result.ts';
+import { listenerOf, oneSystem } from './common.ts';
+
+export const darcy = defineNode({
+  type: 'problem.darcy',
+  title: 'Darcy flow',
+  summary: 'Mixed Poisson with RT0-P0 elements: flow through a porous medium, conserved in every cell.',
+  help:
+    'The unknowns are the normal flux on each facet and the pressure in each cell. Both are of first order.\n\n' +
+    'A flux is u · n with n pointing out, so an inflow is negative. A facet that is named twice takes the later ' +
+    'condition, and nothing flows through one that is not named.\n\n' +
+    'Strategies default to B diag(A)⁻¹ Bᵀ for the Schur complement. The pressure mass does not suit this problem.',
+  formula: String.raw`u=-k\,\nabla p,\qquad \operatorname{div}u=s`,
+  keywords: ['mixed Poisson', 'Raviart-Thomas', 'RT0', 'porous', 'groundwater', 'permeability', 'diffusion'],
+  inputs: { mesh: { type: 'mesh', label: 'Mesh' } },
+  outputs: oneSystem,
+  params: {
+    permeability: {
+      kind: 'coefficient',
+      label: 'Permeability',
+      help: "k: the medium's permeability over the fluid's viscosity, or a conductivity.",
+      default: 1,
+      above: 0,
+      key: true,
+    },
+    source: {
+      kind: 'coefficient',
+      label: 'Source',
+      help: 's: what is added, for each unit of volume.',
+      default: 0,
+    },
+    conditions: {
+      kind: 'list',
+      label: 'Conditions',
+      item: 'condition',
+      key: true,
+      default: [
+        { boundaries: ['left'], kind: 'pressure', value: 1 },
+        { boundaries: ['right'], kind: 'pressure', value: 0 },
+      ],
+      columns: {
+        boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
+        kind: {
+          kind: 'choice',
+          label: 'Kind',
+          default: 'pressure',
+          options: { pressure: 'Pressure', flux: 'Outward flux', 'no-flow': 'No flow' },
+        },
+        value: { kind: 'coefficient', label: 'Value', default: 0, when: { kind: ['pressure', 'flux'] } },
+      },
+    },
+  },
+  run({ mesh }, problem, context) {
+    const { region } = context;
+    const { simplex } = mesh.shape;
+    if (!simplex)
+      context.warn(`RT0-P0 needs triangles, so each quadrilateral of ${mesh.name} was cut into 2.`);
+    return systemResult(
+      darcySystem(simplex ? mesh : withOtherShape(mesh, region), problem, listenerOf(context), region),
+    );
+  },
+});
