@@ -65,6 +65,8 @@ export interface SystemOptions {
   readonly context?: SystemContext;
   /** Spares the test, where assembly guarantees it. */
   readonly knownSymmetric?: boolean;
+  /** Whether a C that fixes the level of p is taken at its word, however small it is. */
+  readonly heedSmallC?: boolean;
   readonly warn?: (message: string) => void;
 }
 
@@ -97,7 +99,7 @@ export class SaddleSystem {
   private readonly region: Region;
   private readonly kept = new Map<string, { value: unknown; seconds: number }>();
 
-  constructor(blocks: Blocks, { context, knownSymmetric, warn }: SystemOptions, region: Region) {
+  constructor(blocks: Blocks, { context, knownSymmetric, heedSmallC, warn }: SystemOptions, region: Region) {
     checkSizes(blocks);
     this.A = blocks.A;
     this.B = blocks.B;
@@ -113,7 +115,7 @@ export class SaddleSystem {
     if (blocks.g) copy(blocks.g, this.g);
     this.offset = context ? undefined : this.liftPenalties(warn);
     this.rowWeights = this.weighRows();
-    if (!blocks.Bt && this.annihilatesConstants()) {
+    if (!blocks.Bt && this.annihilatesConstants() && !(heedSmallC && this.isRegularised())) {
       const weights = region.f64(context?.pressureIntegrals() ?? this.B.rows);
       if (!context) weights.fill(1);
       scale(1 / sum(weights), weights, weights);
@@ -213,6 +215,18 @@ export class SaddleSystem {
       this.dual(constant).fill(1);
       this.multiplyAdd(1, constant, undefined, image);
       return norm(image, this.rowWeights) <= NULL_SPACE_TOLERANCE * this.sizeOfConstant();
+    });
+  }
+
+  /** Whether C acts on a constant as a mass matrix does, and by more than rounding would hide. */
+  private isRegularised(): boolean {
+    return withScratch((scratch) => {
+      const { C } = this;
+      if (!C) return false;
+      const [weights, image] = [this.dual(this.rowWeights), scratch.f64(C.rows)];
+      C.multiply(scratch.f64(C.rows).fill(1), image);
+      const least = Math.max(1e-3 * norm(C.diagonal(scratch), weights), 1e-13 * this.sizeOfConstant());
+      return norm(image, weights) > least;
     });
   }
 

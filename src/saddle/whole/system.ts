@@ -22,7 +22,7 @@ export class WholeSystem extends SaddleSystem {
   readonly rowInFile: Int32Array;
 
   constructor(blocks: Blocks, rowInFile: Int32Array, options: SystemOptions, region: Region) {
-    super(blocks, options, region);
+    super(blocks, { ...options, heedSmallC: true }, region);
     this.rowInFile = rowInFile;
   }
 

@@ -67,7 +67,7 @@ function factorOf(target: Target, work: Workspace): Preconditioner {
     return { ...made, name: 'LU', cost: made.nonzeros };
   });
   // An iteration would find some solution, but only a factorization finds the null space, and so the least one.
-  if (factor.droppedPivots > (system.meanWeights ? 1 : 0)) {
+  if (factor.droppedPivots > system.freeLevels) {
     throw new Unsuited('the constraints depend on one another', 'hopeless');
   }
   return {

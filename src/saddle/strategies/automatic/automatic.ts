@@ -149,7 +149,7 @@ class Attempt {
       yield { estimate };
     }
     const { nullity } = work.figures;
-    if (nullity > (work.system.meanWeights ? 1 : 0)) {
+    if (nullity > work.system.freeLevels) {
       work.figures.leastNorm = Number(removeNullSpace(work, wholeFactor(work, 'automatic'), nullity));
     }
     yield;

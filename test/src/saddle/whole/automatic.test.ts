@@ -81,6 +81,15 @@ test('on a flow given as a bare matrix, its count hardly grows with the mesh', (
   expect(fine).toBeLessThan(coarse + 35);
 });
 
+test('a tiny penalty in an enclosed flow fixes the level of p', () => {
+  const region = testRegion();
+  const system = flow({ n: 4 }, region);
+  const K = wholeMatrix(system, region);
+  for (let i = system.A.rows; i < K.length; i++) K[i][i] = -1e-10 / 16;
+  const x = K.map(() => 1);
+  expect(errorOf(solvedWhole({ K, x }, region), x)).toBeLessThan(1e-4);
+});
+
 test.each([true, false])('on a mesh it is Uzawa CG with the usual preconditioners (refine: %s)', (refine) => {
   const region = testRegion();
   const system = flow({ n: 8 }, region);
