@@ -1,6 +1,9 @@
 /** What nodes hand to the editor to draw: plain data and typed arrays. The UI imports only these types. */
 
-export type View = CompareView | ConvergenceView | FieldView | HullView | TableView;
+import type { SparsityView, SpectrumView } from './diagnosis/views.ts';
+
+export type View =
+  SparsityView | SpectrumView | CompareView | ConvergenceView | FieldView | HullView | TableView;
 
 export type Outcome = 'converged' | 'diverged' | 'stagnated' | 'max-iterations' | 'infeasible' | 'cancelled';
 
@@ -60,6 +63,10 @@ export interface CompareView {
 }
 
 export interface ComparedSolve extends SolveView {
+  /** The factor on the residual at each step: over the last steps of a linear stationary strategy, else over all. */
+  rate?: number;
+  /** The same from the spectrum. Of a Krylov method, it is a `bound`. */
+  prediction?: { rate: number; bound: boolean; converged: boolean };
   /** Relative to the reference; absent where the two solved systems of different sizes. */
   distance?: { u: number; p: number };
   /** Absent without a mesh. Solves on one mesh share one `surface` or `volume` object. */

@@ -4,7 +4,8 @@ export type Setting = null | boolean | number | string;
 
 /** What to wire to an input. If a node of this type feeds it already, that node gets the parameters. */
 export interface Source<Existing> {
-  readonly type: string;
+  /** Without one, it is whichever node feeds that input of the node that is changed. */
+  readonly type?: string;
   readonly params?: Readonly<Record<string, Setting>>;
   readonly inputs?: Readonly<Record<string, Source<Existing> | Existing>>;
 }

@@ -38,3 +38,11 @@ export function byteSize(bytes: number): string {
   if (bytes >= 1e9) return `${brief(bytes / 1e9)} GB`;
   return bytes >= 1e6 ? `${brief(bytes / 1e6)} MB` : `${brief(bytes / 1e3)} kB`;
 }
+
+/** A rate of convergence, with the digits that tell it from 1: "0.764", "0.99982". */
+export function rateText(rate: number): string {
+  return brief(
+    rate,
+    Math.min(8, Math.max(3, 1 + Number(rate > 1) - Math.floor(Math.log10(Math.abs(1 - rate) || 1)))),
+  );
+}

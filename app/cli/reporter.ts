@@ -78,6 +78,7 @@ export class Reporter {
     if (key === undefined || !hasView || Object.keys(flows).length > 0) return [];
     try {
       const view = this.view(key) as View | undefined;
+      if (view?.kind === 'spectrum') return view.facts.map(({ label, text }) => `${label}: ${text}`);
       return view?.kind === 'table' ? viewTable(view) : [];
     } catch (error) {
       return [`Its result can't be shown. ${describeFailure(error)}`];

@@ -80,7 +80,7 @@ export class Runner {
 }
 
 function withoutFields(view: View | undefined): View | undefined {
-  if (view?.kind === 'field') return undefined;
+  if (view?.kind === 'field' || view?.kind === 'sparsity') return undefined;
   if (view?.kind !== 'compare') return view;
   return { ...view, solves: view.solves.map((solve) => ({ ...solve, fields: undefined })) };
 }

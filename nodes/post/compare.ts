@@ -2,11 +2,14 @@ import { hasMesh } from '../../src/fem/field.ts';
 import type { Named, RunContext } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { combine, norm, removeMean, type Vector } from '../../src/linalg/vector.ts';
+import { measuredRate } from '../../src/saddle/diagnosis/rate.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
-import { brief, quotedList } from '../../src/wording.ts';
+import { brief, quotedList, whole } from '../../src/wording.ts';
+import { checkpointOf } from '../checkpoint.ts';
 import { defineNode } from '../define.ts';
 import { manySolutions } from './common.ts';
 import { fieldsViewer } from './fields-view.ts';
+import { predictionFor } from './prediction.ts';
 import { solveView } from './solve-view.ts';
 
 const COSTS = {
@@ -14,6 +17,9 @@ const COSTS = {
   iterations: ({ iterations }) => iterations,
   work: ({ work }) => work,
 } satisfies Record<string, (solution: Solution) => number>;
+
+/** Up to so many unknowns, a prediction takes a fraction of a second. */
+const QUICK = 30_000;
 
 export const compare = defineNode({
   type: 'post.compare',
@@ -34,8 +40,20 @@ export const compare = defineNode({
       options: { time: 'Time', iterations: 'Iterations', work: 'Work' },
       key: true,
     },
+    predict: {
+      kind: 'choice',
+      label: 'Predict rates',
+      help: 'From each strategy’s spectrum. It costs about as much as the solve, and is not charged to it.',
+      default: 'small',
+      options: { small: `Up to ${whole(QUICK)} unknowns`, always: 'Always', never: 'Never' },
+    },
   },
-  run({ solutions }, { rankBy }, context) {
+  run({ solutions }, { rankBy, predict }, context) {
+    const largest = { small: QUICK, always: Infinity, never: 0 }[predict];
+    const rates = solutions.map(({ value }) => ({
+      rate: measuredRate(value),
+      prediction: value.system.size <= largest ? predictionFor(value, checkpointOf(context)) : undefined,
+    }));
     const winner = least(contenders(solutions, context), COSTS[rankBy]);
     const reference = least(solutions, ({ residual }) => residual);
     const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
@@ -46,6 +64,12 @@ export const compare = defineNode({
         winner: winner?.id ?? null,
         reference: reference?.id ?? null,
         distances: Object.fromEntries(solutions.map(({ id }, k) => [id, distances[k] ?? null])),
+        rates: Object.fromEntries(
+          rates.map(({ rate = null, prediction }, k) => [
+            solutions[k].id,
+            { measured: rate, predicted: prediction?.rate ?? null, isBound: prediction?.bound ?? null },
+          ]),
+        ),
       },
       headline: winner ? `${winner.label} wins${proviso}` : 'none converged',
       pictorial: true,
@@ -53,6 +77,7 @@ export const compare = defineNode({
         const fieldsView = fieldsViewer();
         const solves = solutions.map((named, k) => ({
           ...solveView(named),
+          ...rates[k],
           distance: distances[k],
           fields: hasMesh(named.value) ? fieldsView(named.value) : undefined,
         }));

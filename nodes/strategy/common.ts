@@ -1,12 +1,17 @@
 /** The ports, the parameters and the running that all strategies share. */
+import { InputError } from '../../src/errors.ts';
 import type { NodeResult, RunContext } from '../../src/graph/definition.ts';
 import { mapValues } from '../../src/graph/records.ts';
 import type { Region } from '../../src/kernels/region.ts';
 import { norm } from '../../src/linalg/vector.ts';
+import type { Remedy } from '../../src/remedy.ts';
 import { defaultProjection, type Method, type StopRule, type Strategy } from '../../src/saddle/method.ts';
 import { defaultForA, defaultForSchur } from '../../src/saddle/preconditioners/choice.ts';
 import { solve, type Solution } from '../../src/saddle/solve.ts';
 import { count } from '../../src/wording.ts';
+import { checkpointOf } from '../checkpoint.ts';
+import { diagnose } from '../diagnosis/diagnose.ts';
+import { remediesForRefusal } from '../diagnosis/refusal.ts';
 import type { Ports } from '../ports.ts';
 import { solveView } from '../post/solve-view.ts';
 import type { ConvergenceView } from '../views.ts';
@@ -62,28 +67,25 @@ type Wired = { [Name in keyof typeof inputs]?: Ports[(typeof inputs)[Name]['type
 
 export function runStrategy(
   strategy: Strategy,
-  { system, forSchur, projection, start }: Wired,
+  wired: Wired,
   { tolerance, maxIterations, norm: measure }: StopRule,
   context: RunContext<Region>,
 ): NodeResult<{ method: Method; solution: Solution | undefined }, ConvergenceView> {
-  const method: Method = { strategy, stop: { tolerance, maxIterations, norm: measure }, projection };
+  const { system, forA, forSchur, projection } = wired;
+  // A node that takes both preconditioners uses them as they are, unless its strategy says otherwise.
+  const recipes = strategy.recipes ?? ('forSchur' in wired ? { forA, forSchur } : undefined);
+  const method: Method = {
+    strategy: { ...strategy, recipes },
+    stop: { tolerance, maxIterations, norm: measure },
+    projection,
+  };
   if (!system) return { outputs: { method, solution: undefined } };
 
-  context.progress({ stage: 'setting up' });
-  const onStep = stepReporter(tolerance, context);
-  const solution = solve(
-    system,
-    method,
-    { start, cancelled: () => context.cancelled(), onStep },
-    context.region,
-  );
-  const report = reportSolution(solution, context);
-  const slow = solution.outcome === 'max-iterations' || solution.outcome === 'stagnated';
-  if (slow && system.context?.hasReaction && forSchur?.description?.kind === 'pressure-mass') {
-    context.warn(
-      'The pressure mass takes no account of the reaction in A. Wire Cahouet-Chabard in its place.',
-    );
-  }
+  const solved = solveOrRefuse({ ...wired, system }, method, context);
+  if (solved.symptom) context.progress({ stage: 'finding out why' });
+  const finding = diagnose(solved, checkpointOf(context));
+  const solution = finding ? { ...solved, message: finding.message } : solved;
+  const report = reportSolution(solution, context, finding?.remedies);
   return {
     ...report,
     outputs: { method, solution },
@@ -93,6 +95,28 @@ export function runStrategy(
       projection: defaultProjection(system)?.name ?? 'none',
     },
   };
+}
+
+function solveOrRefuse(
+  wired: Wired & Pick<Solution, 'system'>,
+  method: Method,
+  context: RunContext<Region>,
+): Solution {
+  context.progress({ stage: 'setting up' });
+  const onStep = stepReporter(method.stop.tolerance, context);
+  try {
+    return solve(
+      wired.system,
+      method,
+      { start: wired.start, cancelled: () => context.cancelled(), onStep },
+      context.region,
+    );
+  } catch (error) {
+    if (error instanceof InputError && error.remedies.length === 0) {
+      error.remedies = remediesForRefusal(error, method.strategy, wired, checkpointOf(context));
+    }
+    throw error;
+  }
 }
 
 export function stepReporter(
@@ -109,6 +133,7 @@ export function stepReporter(
 export function reportSolution(
   solution: Solution,
   context: RunContext,
+  remedies?: readonly Remedy[],
 ): Omit<NodeResult<never, ConvergenceView>, 'outputs'> {
   const {
     system,
@@ -122,7 +147,7 @@ export function reportSolution(
     setupSeconds,
     solveSeconds,
   } = solution;
-  if (message) context.warn(message);
+  if (message) context.warn(message, remedies);
   return {
     summary: {
       ...{ outcome, ...(message && { message }), iterations, residual, unknowns: system.size },

@@ -1,6 +1,7 @@
 import { inexactUzawa } from '../../src/saddle/strategies/uzawa.ts';
 import { defineNode } from '../define.ts';
-import { inputs, outputs, runStrategy, step, stopParams } from './common.ts';
+import { inputs, outputs, runStrategy, step } from './common.ts';
+import { stopOrPaperParams } from './paper-norm.ts';
 
 export const inexact = defineNode({
   type: 'strategy.inexact-uzawa',
@@ -8,7 +9,8 @@ export const inexact = defineNode({
   summary: 'Uzawa’s method with one use of a preconditioner in place of each solve with A.',
   help:
     'It converges if Â/ω is no smaller than A, and Ŝ/α no smaller than the Schur complement formed with Â/ω. ' +
-    'A step that is left blank is estimated so that this just holds.',
+    'A step that is left blank is estimated so that this just holds. Cui’s condition, which Spectrum checks, is ' +
+    'the sharp one.\n\nThe paper’s norm is Cui’s: that of the iterate, which is the error if f and g are zero.',
   formula: String.raw`\begin{aligned}
     u&\leftarrow u+\omega\,\hat A^{-1}(f-Au-B^{\mathsf T}p)\\
     p&\leftarrow p+\alpha\,\hat S^{-1}(Bu-Cp-g)
@@ -17,6 +19,6 @@ export const inexact = defineNode({
   keywords: ['solver', 'nonsymmetric'],
   inputs,
   outputs,
-  params: { alpha: step, omega: { ...step, label: 'Step ω', key: false }, ...stopParams },
+  params: { alpha: step, omega: { ...step, label: 'Step ω', key: false }, ...stopOrPaperParams },
   run: (wired, params, context) => runStrategy(inexactUzawa(wired, params), wired, params, context),
 });

@@ -22,15 +22,17 @@ export function fixesFor(
       const node = upstream === undefined ? id : nearest(project, id, upstream);
       if (node === undefined) return [];
       let fits = true;
-      const resolve = <Part extends Change<Upstream>>(part: Part, type: string): object => {
+      const resolve = (part: Change<Upstream> | Source<Upstream>, type = ''): object => {
         const spec = own(catalogue.nodes, type);
         fits &&= hasAll(spec?.params, part.params) && hasAll(spec?.inputs, part.inputs);
-        const inputs = Object.entries(part.inputs ?? {}).map(([input, source]) => [input, find(source)]);
+        const inputs = Object.entries<Source<Upstream> | Upstream | null>(part.inputs ?? {}).map(
+          ([input, source]) => [input, source && find(source, input)],
+        );
         return inputs.length > 0 ? { ...part, inputs: Object.fromEntries(inputs) as object } : part;
       };
-      const find = (source: Source<Upstream> | Upstream | null): object | null => {
-        if (source === null) return null;
-        if ('type' in source) return resolve(source as Change<Upstream>, source.type);
+      const find = (source: Source<Upstream> | Upstream, input: string): object => {
+        if (!('upstream' in source))
+          return resolve(source, source.type ?? own(project.nodes, feeding(project, node, input))?.type);
         const found = nearest(project, node, source.upstream);
         fits &&= found !== undefined;
         return { node: found };
@@ -53,20 +55,24 @@ export function applyFix(draft: Project, catalogue: Catalogue, fix: Fix): { id: 
       else change(sourceOfType(id, input, source.type), source);
     }
   };
-  const sourceOfType = (feeds: string, input: string, type: string): string => {
-    const { inputs } = draft.nodes[feeds];
-    const reference = own(inputs, input);
-    const wired = typeof reference === 'string' ? splitReference(draft, reference).node : '';
-    if (own(draft.nodes, wired)?.type === type) return wired;
+  const sourceOfType = (feeds: string, input: string, type: string | undefined): string => {
+    const wired = feeding(draft, feeds, input);
+    if (type === undefined || own(draft.nodes, wired)?.type === type) return wired;
     const id = freeId(draft, type.slice(type.indexOf('.') + 1));
     draft.nodes[id] = { type, params: withDefaults(catalogue.nodes[type].params, {}), inputs: {} };
-    inputs[input] = id;
+    draft.nodes[feeds].inputs[input] = id;
     added.push({ id, feeds });
     return id;
   };
   if (fix.type !== undefined) retype(draft.nodes[fix.node], catalogue.nodes[fix.type]);
   change(fix.node, fix);
   return added;
+}
+
+/** The id of the node on an input that takes one wire, or the empty text. */
+function feeding(project: Project, id: string, input: string): string {
+  const reference = own(project.nodes[id].inputs, input);
+  return typeof reference === 'string' ? splitReference(project, reference).node : '';
 }
 
 function retype(node: ProjectNode, spec: NodeSpec): void {

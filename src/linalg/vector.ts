@@ -75,8 +75,8 @@ export function removeMean(x: Vector, weights?: Vector, parts = 1): void {
 }
 
 /** Numbers from −1 to 1 that look random and are the same every time, so that estimates repeat. */
-export function fillWithNoise(x: Vector): void {
-  let state = 0x2545f491;
+export function fillWithNoise(x: Vector, seed = 0): void {
+  let state = Math.imul(0x2545f491, 2 * seed + 1);
   for (let i = 0; i < x.length; i++) {
     // Marsaglia's xorshift.
     state ^= state << 13;

@@ -4,6 +4,7 @@ import type { Region } from '../kernels/region.ts';
 import type { Csr } from '../linalg/csr.ts';
 import { removeMean, type Vector } from '../linalg/vector.ts';
 import type { Description } from './description.ts';
+import type { Recipes } from './preconditioners/choice.ts';
 import type { SaddleSystem } from './system.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -29,6 +30,20 @@ export interface Strategy {
   readonly stationary?: 'linear' | 'nonlinear';
   /** What to try if it diverges. */
   readonly ifDiverging?: string;
+  /** For diagnosis: the preconditioners that it uses on A and on the Schur complement. */
+  readonly recipes?: Recipes;
+  /** Set if it solves with A, so that the preconditioner for A changes the cost of a step and not the step. */
+  readonly solvesWithA?: boolean;
+  readonly tuning?: Tuning;
+}
+
+/** Lets diagnosis try other steps. They go by their parameters' names, under which `work.figures` has those used. */
+export interface Tuning {
+  /** One that is undefined is estimated. */
+  readonly given: Readonly<Record<string, number | undefined>>;
+  /** Of a strategy that estimates none: the defaults. */
+  readonly usual?: Readonly<Record<string, number>>;
+  retuned(steps: Readonly<Partial<Record<string, number>>>): Strategy;
 }
 
 export interface StopRule {

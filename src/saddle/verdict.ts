@@ -8,6 +8,10 @@ export interface Verdict {
   readonly outcome: Outcome;
   /** The cause and the likely cure; of a solve that converged, only if the answer needs care. */
   readonly message?: string;
+  /** Of a solve that failed: the start of the message, which says only what was seen. */
+  readonly symptom?: string;
+  /** Of one that ran out of iterations: how many it would have taken at its last rate. */
+  readonly needed?: number;
   /** Whether an earlier iterate may be better than the last, and should be the result if so. */
   readonly pastBest?: boolean;
 }
@@ -122,8 +126,7 @@ export class Judge {
         : 'Try a stronger preconditioner. If every strategy stalls here, the system has no solution: ' +
           'look for dependent constraints that disagree, or an unstable element pair.';
     return {
-      outcome: 'stagnated',
-      message: `The residual stalled at ${brief(this.best)}. ${cause ?? likely}`,
+      ...failure('stagnated', `The residual stalled at ${brief(this.best)}.`, cause ?? likely),
       pastBest: true,
     };
   }
@@ -131,7 +134,7 @@ export class Judge {
   private diverged(cause: string): Verdict {
     const cure =
       this.method.strategy.ifDiverging ?? 'Check the signs of the blocks, and that the constraints agree.';
-    return { outcome: 'diverged', message: `${cause} ${cure}` };
+    return failure('diverged', cause, cure);
   }
 
   private outOfIterations(): Verdict {
@@ -140,14 +143,16 @@ export class Judge {
     const span = Math.ceil(done / 4);
     const rate = Math.log(residuals[done] / residuals[done - span]) / span;
     const needed = Math.ceil(done + Math.log(this.method.stop.tolerance / residuals[done]) / rate);
-    const outlook =
-      rate < 0 && needed > done && needed < 1e9
-        ? `At this rate it needs about ${count(Number(needed.toPrecision(2)), 'iteration')}: allow more, or use a stronger preconditioner.`
-        : ((rate > 0 ? this.method.strategy.ifDiverging : undefined) ??
-          'Allow more, or use a stronger preconditioner.');
-    return {
-      outcome: 'max-iterations',
-      message: `The residual was ${brief(residuals[done])} after ${count(done, 'iteration')}. ${outlook}`,
-    };
+    const isFalling = rate < 0 && needed > done && needed < 1e9;
+    const outlook = isFalling
+      ? `At this rate it needs about ${count(Number(needed.toPrecision(2)), 'iteration')}: allow more, or use a stronger preconditioner.`
+      : ((rate > 0 ? this.method.strategy.ifDiverging : undefined) ??
+        'Allow more, or use a stronger preconditioner.');
+    const symptom = `The residual was ${brief(residuals[done])} after ${count(done, 'iteration')}.`;
+    return { ...failure('max-iterations', symptom, outlook), ...(isFalling && { needed }) };
   }
+}
+
+function failure(outcome: Outcome, symptom: string, cure: string): Verdict {
+  return { outcome, symptom, message: `${symptom} ${cure}` };
 }

@@ -102,9 +102,7 @@ function ResultPanel({ item }: { item: GraphNode }): ReactElement | undefined {
   if (view) return <ResultView node={item.id} view={view} title={item.title} onSelectNode={goTo} />;
   return (
     <div className="empty">
-      <p>
-        Pictures of fields are not kept from one start to the next. Run the project to draw this one again.
-      </p>
+      <p>Large pictures are not kept from one start to the next. Run the project to draw this one again.</p>
       <CommandButton id="run" />
     </div>
   );

@@ -15,6 +15,10 @@ const LABELS: Readonly<Record<string, string>> = {
   work: 'Work, in products with A',
   measure: 'Area or volume',
   boundaries: 'Facets by boundary',
+  infSup: 'Inf-sup constant',
+  reducedInfSup: 'Reduced inf-sup',
+  cuiCondition: 'Cui’s condition',
+  cuiNumber: 'Cui’s number',
   fixed: 'Values fixed',
 };
 

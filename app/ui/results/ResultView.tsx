@@ -4,6 +4,8 @@ import { FieldViewer } from './field/FieldViewer.tsx';
 import { HullViewer } from './solid/HullViewer.tsx';
 import { Compare } from './solves/Compare.tsx';
 import { Convergence } from './solves/Convergence.tsx';
+import { Sparsity } from './sparsity/Sparsity.tsx';
+import { Spectrum } from './spectrum/Spectrum.tsx';
 import { DataTable } from './table/DataTable.tsx';
 import './results.css';
 
@@ -50,6 +52,10 @@ function content({ node, view, title, onSelectNode }: Props): ReactElement {
       );
     case 'hull':
       return <HullViewer hull={view.hull} title={title} />;
+    case 'sparsity':
+      return <Sparsity key={JSON.stringify([view.size, view.window])} node={node} view={view} />;
+    case 'spectrum':
+      return <Spectrum node={node} view={view} />;
     case 'table':
       return <DataTable view={view} title={title} />;
   }

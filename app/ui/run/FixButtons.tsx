@@ -1,9 +1,7 @@
 import { Wrench } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { makeFix } from '../document/actions.ts';
 import { useDocument } from '../document/store.ts';
-import { attempt } from '../dialogs/Toasts.tsx';
-import { run } from './running.ts';
+import { fixAndRun } from './running.ts';
 import { freshResultOf } from './status.tsx';
 import { useRun } from './store.ts';
 import './fixes.css';
@@ -25,10 +23,7 @@ export function FixButtons({ node, message }: { node?: string; message?: string 
           className="fix"
           title={`Changes '${fix.node}' and runs again. Undo takes it back.`}
           disabled={busy}
-          onClick={() => {
-            makeFix(fix);
-            attempt(run);
-          }}
+          onClick={() => fixAndRun(fix)}
         >
           <Wrench size={12} />
           {fix.title}

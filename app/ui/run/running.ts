@@ -1,8 +1,10 @@
 /** Starts and stops runs, and follows their events. */
 import { fingerprints } from '../../../src/graph/fingerprint.ts';
 import { own } from '../../../src/graph/records.ts';
-import type { RunEvent, RunReport } from '../../../src/graph/report.ts';
+import type { Fix, RunEvent, RunReport } from '../../../src/graph/report.ts';
+import { attempt } from '../dialogs/Toasts.tsx';
 import { showOutcome } from '../dock/store.ts';
+import { makeFix } from '../document/actions.ts';
 import type { Graph } from '../document/graph.ts';
 import { useDocument } from '../document/store.ts';
 import { host } from '../session.ts';
@@ -30,6 +32,11 @@ export async function run(only?: string[]): Promise<void> {
     unsubscribe();
     if (isOpen(info.id)) useRun.setState({ phase: 'idle', waiting: new Set(), activity: undefined });
   }
+}
+
+export function fixAndRun(fix: Fix): void {
+  makeFix(fix);
+  attempt(run);
 }
 
 export async function stop(): Promise<void> {

@@ -74,6 +74,8 @@ export function anderson(inner: Strategy, settings: AndersonSettings): Strategy 
   return {
     title: `Anderson on ${inner.title}`,
     description: describe('anderson', { depth, damping }),
+    recipes: inner.recipes,
+    solvesWithA: inner.solvesWithA,
     ifDiverging: 'Raise the depth, or shorten the steps of the method inside.',
     begin(work) {
       requireMemory(8 * (2 * depth + 6) * work.system.size, 'Anderson acceleration', 'Lower its depth.');

@@ -4,8 +4,9 @@ import { brief } from '../../wording.ts';
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import { preconditionerForA, type Recipes } from '../preconditioners/choice.ts';
-import { definiteForSchur } from '../preconditioners/definite.ts';
+import { definiteDefault, definiteForSchur } from '../preconditioners/definite.ts';
 import { choleskyRecipe } from '../preconditioners/factorization.ts';
+import type { Recipe } from '../preconditioners/recipe.ts';
 import type { Workspace } from '../workspace.ts';
 import { primalEigenvalues, safeStep, schurEigenvalues } from './step-size.ts';
 
@@ -50,6 +51,14 @@ function begin(
   return steps(work, solveA, solveS, reduction(solveA), bound);
 }
 
+function withDefaults({ forA = choleskyRecipe(), forSchur }: Recipes): Recipes {
+  const automatic: Recipe = {
+    name: 'automatic',
+    bind: (target, work) => definiteDefault(work.system).bind(target, work),
+  };
+  return { forA, forSchur: forSchur ?? automatic };
+}
+
 /** The nonsymmetric Uzawa method, with one β for all steps. */
 export function nsum(recipes: Recipes, given?: number): Strategy {
   const fixed = (solveA: LinearMap, work: Workspace): Reduction => {
@@ -63,6 +72,8 @@ export function nsum(recipes: Recipes, given?: number): Strategy {
     title: 'NSUM',
     description: describe('nsum', { beta: given }, { forA: recipes.forA, forSchur: recipes.forSchur }),
     stationary: 'linear',
+    recipes: withDefaults(recipes),
+    tuning: { given: { beta: given }, retuned: ({ beta }) => nsum(recipes, beta) },
     ifDiverging: 'The step β is too long: shorten it, leave it blank to be estimated, or use RRM.',
     begin: (work) => begin(recipes, work, (solveA) => fixed(solveA, work)),
   };
@@ -92,6 +103,7 @@ export function rrm(recipes: Recipes): Strategy {
     title: 'RRM',
     description: describe('rrm', {}, { forA: recipes.forA, forSchur: recipes.forSchur }),
     stationary: 'nonlinear',
+    recipes: withDefaults(recipes),
     ifDiverging: 'Use a preconditioner for A that is nearer its symmetric part, or use FGMRES.',
     begin: (work) => begin(recipes, work, (solveA) => least(solveA, work)),
   };

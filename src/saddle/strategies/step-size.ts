@@ -1,9 +1,9 @@
 /** Step sizes from the spectra of the preconditioned blocks. */
 import { InputError } from '../../errors.ts';
 import { withScratch } from '../../kernels/region.ts';
-import { ritzValues, type Complex } from '../../linalg/arnoldi.ts';
+import { modulus, ritzValues, type Complex } from '../../linalg/arnoldi.ts';
 import { conjugateGradients, estimateSpectrum, type Spectrum } from '../../linalg/conjugate-gradients.ts';
-import { fillWithNoise, removeMean, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
+import { fillWithNoise, removeMean, scale, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
 import { brief } from '../../wording.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -15,11 +15,11 @@ const NULL = 1e-8;
 const BISECTIONS = 60;
 
 /** The best step of a stationary iteration: the α for which the largest |1 − αλ| is least. */
-export function bestStep(eigenvalues: readonly Complex[]): number {
+export function bestStep(eigenvalues: readonly Complex[], margin = MARGIN): number {
   const greatest = Math.max(...eigenvalues.map(modulus));
   // The margin grows with the square of the size, which leaves the small eigenvalues where they are.
   const widened = eigenvalues.map((value) => {
-    const factor = 1 + (MARGIN - 1) * (modulus(value) / greatest) ** 2;
+    const factor = 1 + (margin - 1) * (modulus(value) / greatest) ** 2;
     return { re: factor * value.re, im: factor * value.im };
   });
   let [low, high] = [0, 2 * safeStep(widened)];
@@ -81,6 +81,15 @@ export function chooseStep(
   return step;
 }
 
+/** ω Â⁻¹, with ω as it was given, or else such that Â/ω is just no smaller than A. */
+export function damped(solveA: LinearMap, given: number | undefined, work: Workspace): LinearMap {
+  const omega = chooseStep('omega', given, () => safeStep(primalEigenvalues(solveA, work)), work);
+  return (r, z) => {
+    solveA(r, z);
+    scale(omega, z, z);
+  };
+}
+
 /** Noise in the units of each row, so that the estimate does not depend on them. */
 function noiseLike(rowWeights: Vector, work: Workspace): Vector {
   const [noise] = work.vectors(1, rowWeights.length);
@@ -133,10 +142,6 @@ function complexSpectrumOf(
 
 function ends({ least, greatest }: Spectrum): Complex[] {
   return [least, greatest].filter((re) => re > 0).map((re) => ({ re, im: 0 }));
-}
-
-function modulus({ re, im }: Complex): number {
-  return Math.hypot(re, im);
 }
 
 function notPositive(name: string): InputError {

@@ -1,9 +1,9 @@
-import { axpy, combine, copy, norm, scale, type LinearMap, type Vector } from '../../linalg/vector.ts';
+import { axpy, combine, copy, norm, type LinearMap, type Vector } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import { preconditionerForA, preconditionerForSchur, type Recipes } from '../preconditioners/choice.ts';
 import type { Workspace } from '../workspace.ts';
-import { chooseStep, primalEigenvalues, safeStep, schurEigenvalues } from './step-size.ts';
+import { chooseStep, damped, safeStep, schurEigenvalues } from './step-size.ts';
 
 /** Kasumba's Algorithm 4: a step of inexact Uzawa, after which u is corrected for the change in p. */
 function* steps(work: Workspace, solveA: LinearMap, solveS: LinearMap, alpha: number): Steps {
@@ -34,15 +34,6 @@ export function relativeChange(change: Vector, value: Vector): number {
   return norm(change) / norm(value) || 0;
 }
 
-/** ω Â⁻¹, with ω as it was given, or else such that Â/ω is just no smaller than A. */
-export function damped(solveA: LinearMap, given: number | undefined, work: Workspace): LinearMap {
-  const omega = chooseStep('omega', given, () => safeStep(primalEigenvalues(solveA, work)), work);
-  return (r, z) => {
-    solveA(r, z);
-    scale(omega, z, z);
-  };
-}
-
 export function symmetricInexactUzawa(
   { forA, forSchur }: Recipes,
   given: { alpha?: number; omega?: number },
@@ -55,6 +46,10 @@ export function symmetricInexactUzawa(
       { forA, forSchur },
     ),
     stationary: 'linear',
+    tuning: {
+      given: { alpha: given.alpha, omega: given.omega },
+      retuned: (steps) => symmetricInexactUzawa({ forA, forSchur }, steps),
+    },
     ifDiverging: 'Shorten the steps α and ω, or use a stronger preconditioner for A.',
     begin(work) {
       const solveA = damped(preconditionerForA(forA, work).apply, given.omega, work);

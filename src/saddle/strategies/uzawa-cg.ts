@@ -60,6 +60,7 @@ export function uzawaCg({ forA, forSchur }: Recipes, stop: StopRule): Strategy {
   return {
     title,
     description: describe('uzawa-cg', {}, { forA, forSchur }),
+    solvesWithA: true,
     begin(work) {
       requireSymmetry(title, work);
       const { apply, accuracy } = solverForA(forA, stop, work);

@@ -1,4 +1,5 @@
-import { axpy, scale, type LinearMap } from '../../linalg/vector.ts';
+import { InputError } from '../../errors.ts';
+import { axpy, norm, type LinearMap } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
 import {
@@ -8,20 +9,21 @@ import {
   type Recipes,
 } from '../preconditioners/choice.ts';
 import type { Workspace } from '../workspace.ts';
-import { bestStep, chooseStep, primalEigenvalues, safeStep, schurEigenvalues } from './step-size.ts';
+import { bestStep, chooseStep, damped, safeStep, schurEigenvalues } from './step-size.ts';
 
-/** u += ω Â⁻¹(f − Au − Bᵀp), then p += α Ŝ⁻¹(Bu − Cp − g). */
-function* steps(work: Workspace, solveA: LinearMap, solveS: LinearMap, omega: number, alpha: number): Steps {
+/** u += Â⁻¹(f − Au − Bᵀp), then p += α Ŝ⁻¹(Bu − Cp − g). Cui's measure is the error, where the solution is zero. */
+function* steps(work: Workspace, solveA: LinearMap, solveS: LinearMap, alpha: number): Steps {
+  const firstError = work.stop.norm === 'paper' ? norm(work.x) : undefined;
   const [ru, du] = work.primalVectors(2);
   const [rp, dp] = work.dualVectors(2);
   for (;;) {
     work.primalResidual(ru);
     solveA(ru, du);
-    axpy(omega, du, work.u);
+    axpy(1, du, work.u);
     work.constraintResidual(rp);
     solveS(rp, dp);
     axpy(alpha, dp, work.p);
-    yield;
+    yield firstError ? { ownMeasure: norm(work.x) / firstError } : undefined;
   }
 }
 
@@ -36,6 +38,12 @@ export function exactUzawa(
     title,
     description: describe('uzawa', { alpha }, { forA, forSchur }),
     stationary: 'linear',
+    recipes: { forA, forSchur },
+    solvesWithA: true,
+    tuning: {
+      given: { alpha },
+      retuned: (steps) => exactUzawa(title, { forA, forSchur }, stop, steps.alpha),
+    },
     ifDiverging:
       alpha === undefined
         ? undefined
@@ -44,7 +52,7 @@ export function exactUzawa(
       const solveA = solverForA(forA, stop, work).apply;
       const solveS = preconditionerForSchur(forSchur, work).apply;
       const estimate = (): number => bestStep(schurEigenvalues(solveA, solveS, work));
-      return steps(work, solveA, solveS, 1, chooseStep('alpha', alpha, estimate, work));
+      return steps(work, solveA, solveS, chooseStep('alpha', alpha, estimate, work));
     },
   };
 }
@@ -57,21 +65,31 @@ export function inexactUzawa(
     title: 'Inexact Uzawa',
     description: describe('inexact-uzawa', { alpha: given.alpha, omega: given.omega }, { forA, forSchur }),
     stationary: 'linear',
+    recipes: { forA, forSchur },
+    tuning: {
+      given: { alpha: given.alpha, omega: given.omega },
+      retuned: (steps) => inexactUzawa({ forA, forSchur }, steps),
+    },
     ifDiverging:
       given.alpha === undefined && given.omega === undefined
         ? 'Give shorter steps α and ω, or use a stronger preconditioner for A.'
         : 'A step is too long: shorten α or ω, or leave both blank to be estimated.',
     begin(work) {
-      const solveA = preconditionerForA(forA, work).apply;
+      if (work.stop.norm === 'paper') requireZeroSolution(work);
+      const forU = preconditionerForA(forA, work).apply;
       const solveS = preconditionerForSchur(forSchur, work).apply;
-      const omega = chooseStep('omega', given.omega, () => safeStep(primalEigenvalues(solveA, work)), work);
-      const damped: LinearMap = (r, z) => {
-        solveA(r, z);
-        scale(omega, z, z);
-      };
-      const estimate = (): number => safeStep(schurEigenvalues(damped, solveS, work));
-      const alpha = chooseStep('alpha', given.alpha, estimate, work);
-      return steps(work, solveA, solveS, omega, alpha);
+      const solveA = damped(forU, given.omega, work);
+      const estimate = (): number => safeStep(schurEigenvalues(solveA, solveS, work));
+      return steps(work, solveA, solveS, chooseStep('alpha', given.alpha, estimate, work));
     },
   };
+}
+
+function requireZeroSolution({ system }: Workspace): void {
+  if (norm(system.rightSide) === 0) return;
+  const message =
+    "The paper's norm is that of the error, which is known only if f and g are zero. Set the norm to 'scaled'.";
+  throw Object.assign(new InputError(message), {
+    remedies: [{ title: 'Use the scaled norm', params: { norm: 'scaled' } }],
+  });
 }

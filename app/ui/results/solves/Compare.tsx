@@ -1,6 +1,6 @@
 import { Activity, useMemo, useState, type ReactElement } from 'react';
 import type { CompareView } from '../../../../nodes/views.ts';
-import { Choice } from '../common/controls.tsx';
+import { Choice, Toggle } from '../common/controls.tsx';
 import { useSize, type Size } from '../common/hooks.ts';
 import { FieldViewer } from '../field/FieldViewer.tsx';
 import { CopyButton } from '../table/CopyButton.tsx';
@@ -34,6 +34,7 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
   const linked = useLinked(view.solves);
   const axis = useAxisChoice('iterations', linked);
   const [pane, setPane] = useState<'table' | 'fields'>('table');
+  const [predictions, setPredictions] = useState(true);
   const table = useMemo(() => comparisonTable(view), [view]);
   const pictures = linked.shown.flatMap(({ solve, slot }) => {
     const { id, label, fields, outcome } = solve;
@@ -56,6 +57,18 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
   return (
     <>
       <ChartToolbar axis={axis} linked={linked}>
+        {view.solves.some(({ prediction }) => prediction) && (
+          <Toggle
+            pressed={predictions}
+            onChange={setPredictions}
+            hint="Draw the rate that each spectrum predicts, or the bound of a Krylov method"
+          >
+            <svg width={18} height={12} aria-hidden>
+              <path className="rv-prediction" d="M1,6H17" />
+            </svg>
+            Predicted
+          </Toggle>
+        )}
         <CopyButton table={table} />
         {layout === 'either' && (
           <Choice
@@ -67,7 +80,7 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
         )}
       </ChartToolbar>
       <div ref={ref} className="rv-compare" data-layout={layout}>
-        <ResidualChart linked={linked} against={axis.against} log={axis.log} />
+        <ResidualChart linked={linked} against={axis.against} log={axis.log} withPredictions={predictions} />
         <Activity mode={showing === 'fields' ? 'hidden' : 'visible'}>
           <SolveTable view={view} linked={linked} onSelectNode={onSelectNode} />
         </Activity>

@@ -11,7 +11,7 @@ import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
 import './solves.css';
 
-const FACTS = COLUMNS.filter(({ key }) => key !== 'distance' && key !== 'time');
+const FACTS = COLUMNS.filter(({ key }) => !['distance', 'time', 'rate', 'prediction'].includes(key));
 
 interface Props {
   node: string;
@@ -79,7 +79,7 @@ function Facts({ solve }: { solve: SolveView }): ReactElement {
       {FACTS.map(({ key, heading, meaning, value, format }) => (
         <div key={key} title={meaning}>
           <dt>{heading}</dt>
-          <dd data-column={key}>{format(value(solve) ?? NaN)}</dd>
+          <dd data-column={key}>{format(value(solve) ?? NaN, solve)}</dd>
         </div>
       ))}
       <div>

@@ -21,9 +21,10 @@ interface Props {
   against: Against;
   log: boolean;
   withBlocks?: boolean;
+  withPredictions?: boolean;
 }
 
-export function ResidualChart({ linked, against, log, withBlocks }: Props): ReactElement {
+export function ResidualChart({ linked, against, log, withBlocks, withPredictions }: Props): ReactElement {
   const [ref, size] = useSize();
   const clip = useId();
   /** The pixel of the cost axis that is being read out. */
@@ -153,7 +154,12 @@ export function ResidualChart({ linked, against, log, withBlocks }: Props): Reac
           ))}
           {linked.shown.map((series) => (
             <g key={series.slot} data-curve={series.solve.id} data-dimmed={dimmed(series.solve.id)}>
-              <ResidualCurve series={series} placement={placement} clip={clip} />
+              <ResidualCurve
+                series={series}
+                placement={placement}
+                clip={clip}
+                withPrediction={withPredictions}
+              />
             </g>
           ))}
           {readings.length > 0 && <path className="rv-axis" d={`M${x(cost)},0V${height}`} />}

@@ -18,6 +18,7 @@ interface Props {
   placement: Placement;
   /** The id of the plot's clip path. */
   clip: string;
+  withPrediction?: boolean;
 }
 
 /** One solve's residuals. It ends in its marker; a cross if it broke down; an arrow if it left by the top. */
@@ -32,6 +33,15 @@ export const ResidualCurve = memo(function ResidualCurve(props: Props): ReactEle
       (i) => y(history[block][i]),
     ),
   );
+  const rate = props.withPrediction ? solve.prediction?.rate : undefined;
+  const predicted = (rate: number): string =>
+    pathOf(
+      thinnedRuns(
+        history.residual.length,
+        (i) => x(MEASURES[against].at(history, i)),
+        (i) => y(history.residual[0] * rate ** i),
+      ).map((run) => run.filter((_, k) => k === 0 || run[k - 1][1] < y(0))),
+    );
   const points = runs[0].flat();
   const lastInside = points.findLastIndex(([, height]) => height >= -1);
   const [end, beyond] = [points.at(lastInside), points.at(lastInside + 1)];
@@ -49,6 +59,7 @@ export const ResidualCurve = memo(function ResidualCurve(props: Props): ReactEle
   return (
     <g color={colourOf(slot)}>
       <g clipPath={`url(#${props.clip})`}>
+        {rate !== undefined && <path className="rv-prediction" d={predicted(rate)} />}
         {blocks.map((block, index) => (
           <path
             key={block}

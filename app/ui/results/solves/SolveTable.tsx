@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, ChevronRight, Trophy } from 'lucide-react';
 import { Fragment, useState, type ReactElement, type ReactNode } from 'react';
 import type { ComparedSolve, CompareView } from '../../../../nodes/views.ts';
+import { own } from '../../../../src/graph/records.ts';
 import { count } from '../../../../src/wording.ts';
 import { duration, rounded, scientific } from '../common/format.ts';
 import { colourOf } from '../common/palette.ts';
@@ -21,7 +22,11 @@ interface Props {
 export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement {
   const [sorting, setSorting] = useState<Sorting>();
   const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
-  const columns = COLUMNS.filter(({ key }) => key !== 'work' || view.rankedBy === 'work');
+  const unwanted = {
+    work: view.rankedBy !== 'work',
+    prediction: view.solves.every(({ prediction }) => !prediction),
+  };
+  const columns = COLUMNS.filter(({ key }) => !own(unwanted, key));
   const rows = sorting ? linked.all.toSorted((a, b) => bySorting(sorting)(a.solve, b.solve)) : linked.all;
   const longest = Math.max(...view.solves.map(totalSeconds)) || 1;
 
@@ -53,14 +58,14 @@ export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement 
     const number = value(solve);
     if (key === 'distance' && solve.id === view.reference) return <span className="rv-muted">reference</span>;
     if (number === undefined) return <span className="rv-muted">–</span>;
-    if (key !== 'time') return format(number);
+    if (key !== 'time') return format(number, solve);
     return (
       <span className="rv-timed">
         <span className="rv-bar" style={{ color: colourOf(slot) }}>
           <i style={{ width: `${(100 * solve.setupSeconds) / longest}%` }} />
           <i style={{ width: `${(100 * solve.solveSeconds) / longest}%` }} />
         </span>
-        <span>{format(number)}</span>
+        <span>{format(number, solve)}</span>
       </span>
     );
   };

@@ -1,4 +1,5 @@
 import type { ComparedSolve, CompareView, TableView } from '../../../../nodes/views.ts';
+import { rateText } from '../../../../src/wording.ts';
 import { duration, rounded, scientific } from '../common/format.ts';
 
 /** A number by which solves are compared. Less is better. */
@@ -10,7 +11,7 @@ export interface Column {
   /** Whether a narrow table may leave it out. */
   lesser?: boolean;
   value: (solve: ComparedSolve) => number | undefined;
-  format: (value: number) => string;
+  format: (value: number, solve: ComparedSolve) => string;
 }
 
 export const COLUMNS: Column[] = [
@@ -20,6 +21,23 @@ export const COLUMNS: Column[] = [
     meaning: 'Outer iterations',
     value: (solve) => solve.iterations,
     format: rounded,
+  },
+  {
+    key: 'rate',
+    heading: 'Rate',
+    meaning:
+      'The factor on the residual at each step: lately for a linear stationary strategy, else on average',
+    value: (solve) => solve.rate,
+    format: rateText,
+  },
+  {
+    key: 'prediction',
+    heading: 'Predicted',
+    meaning:
+      'The spectral radius of the step. ≤ marks the classical bound of a Krylov method, and ≈ a rough estimate',
+    value: (solve) => solve.prediction?.rate,
+    format: (rate, { prediction }) =>
+      `${prediction?.bound ? '≤ ' : ''}${prediction?.converged ? '' : '≈ '}${rateText(rate)}`,
   },
   {
     key: 'innerIterations',
@@ -72,14 +90,14 @@ export const COLUMNS: Column[] = [
     heading: 'Residual',
     meaning: 'The true relative residual at the end',
     value: (solve) => solve.residual,
-    format: scientific,
+    format: (value) => scientific(value),
   },
   {
     key: 'distance',
     heading: 'Distance',
     meaning: 'Relative distance from the most accurate solution: the greater of that in u and that in p',
     value: ({ distance }) => distance && Math.max(distance.u, distance.p),
-    format: scientific,
+    format: (value) => scientific(value),
   },
 ];
 

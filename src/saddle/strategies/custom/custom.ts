@@ -55,6 +55,18 @@ export function customUzawa({ forA, forSchur }: Recipes, parts: Parts, stop: Sto
     title: 'Custom Uzawa',
     description: describe('custom', {}, { forA, forSchur }),
     stationary: stationarity(parts),
+    solvesWithA: parts.update.kind === 'exact',
+    tuning: {
+      given: {
+        ...(parts.step.kind === 'constant' && { alpha: parts.step.alpha }),
+        ...(parts.update.kind === 'relaxed' && { omega: parts.update.omega }),
+      },
+      retuned: ({ alpha, omega }) => {
+        const step = parts.step.kind === 'constant' ? { ...parts.step, alpha } : parts.step;
+        const update = parts.update.kind === 'relaxed' ? { ...parts.update, omega } : parts.update;
+        return customUzawa({ forA, forSchur }, { ...parts, step, update }, stop);
+      },
+    },
     ifDiverging: 'Shorten the step, take off the momentum, or update u more exactly.',
     begin(work) {
       const primal = updater(parts.update, forA, stop, work);

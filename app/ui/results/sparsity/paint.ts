@@ -1,0 +1,76 @@
+import { hcl, interpolateViridis, range, rgb } from 'd3';
+import type { SparsityView } from '../../../../nodes/diagnosis/views.ts';
+import { significant } from '../common/format.ts';
+import type { Camera, Raster } from './raster.ts';
+
+/** From so many pixels for each entry on, the entries are parted by lines, and then have their numbers written in. */
+const PARTED = 7;
+const WRITTEN = 40;
+const SHADES = 64;
+
+/** From the faintest to the boldest, which on a light page is the darkest. */
+export function shadesFor(theme: string | undefined): string[] {
+  return range(SHADES).map((k) =>
+    interpolateViridis(theme === 'dark' ? 0.25 + (0.75 * k) / SHADES : 0.92 * (1 - k / SHADES)),
+  );
+}
+
+interface Scene {
+  view: SparsityView;
+  camera: Camera;
+  raster: Raster;
+  decades: [number, number];
+  shades: string[];
+  /** Whether the raster's values are entries. */
+  entries: boolean;
+}
+
+export function paint(context: CanvasRenderingContext2D, scene: Scene): void {
+  const { view, camera, raster, decades, shades, entries } = scene;
+  const style = getComputedStyle(context.canvas);
+  const token = (name: string): string => style.getPropertyValue(`--${name}`);
+  const x = (column: number): number => (column - camera.column) * camera.zoom;
+  const y = (row: number): number => (row - camera.row) * camera.zoom;
+  const [size, primal] = [view.size * camera.zoom, view.primal * camera.zoom];
+  context.fillStyle = token('panel');
+  context.fillRect(x(0), y(0), size, size);
+
+  const pixels = raster.side * camera.zoom;
+  const gap = pixels >= PARTED ? 1 : 0;
+  Object.assign(context, { font: `11px ${token('font')}`, textAlign: 'center', textBaseline: 'middle' });
+  raster.values.forEach((value, square) => {
+    if (Number.isNaN(value)) return;
+    const fraction = (Math.log10(Math.abs(value)) - decades[0]) / (decades[1] - decades[0]);
+    const shade = shades[Math.max(0, Math.min(SHADES - 1, Math.floor(fraction * SHADES)))];
+    const left = x(raster.column + raster.side * (square % raster.across));
+    const top = y(raster.row + raster.side * Math.floor(square / raster.across));
+    const [from, down] = [Math.round(left), Math.round(top)];
+    context.fillStyle = shade;
+    context.fillRect(
+      from + gap,
+      down + gap,
+      Math.round(left + pixels) - from - gap,
+      Math.round(top + pixels) - down - gap,
+    );
+    if (!entries || pixels < WRITTEN) return;
+    context.fillStyle = hcl(rgb(shade)).l > 58 ? 'black' : 'white';
+    context.fillText(
+      significant(value, pixels < 64 ? 2 : 4),
+      left + pixels / 2,
+      top + pixels / 2 + 1,
+      pixels - 4,
+    );
+  });
+
+  context.strokeStyle = token('border-strong');
+  const outline = (left: number, top: number, side: number): void =>
+    context.strokeRect(
+      Math.round(left) + 0.5,
+      Math.round(top) + 0.5,
+      Math.round(left + side) - Math.round(left),
+      Math.round(top + side) - Math.round(top),
+    );
+  outline(x(0), y(0), size);
+  outline(x(0), y(0), primal);
+  outline(x(view.primal), y(view.primal), size - primal);
+}

@@ -1,0 +1,51 @@
+import type { ReactElement } from 'react';
+import type { SpectrumView } from '../../../../nodes/diagnosis/views.ts';
+import { FixButtons } from '../../run/FixButtons.tsx';
+import { SpectrumChart } from './SpectrumChart.tsx';
+import '../solves/chart.css';
+import '../solves/solves.css';
+import './spectrum.css';
+
+export function Spectrum({ node, view }: { node: string; view: SpectrumView }): ReactElement {
+  return (
+    <div className="rv-spectrum">
+      <div className="rv-spectra">
+        {view.plots.map((plot) => (
+          <figure key={plot.title} data-plot={plot.title}>
+            <figcaption>
+              <strong>{plot.title}</strong>
+              <span className="rv-ellipsis rv-muted" title={plot.subtitle}>
+                {plot.subtitle}
+              </span>
+            </figcaption>
+            <SpectrumChart plot={plot} />
+            <p className="rv-ellipsis" data-tone={plot.converged ? undefined : 'warning'}>
+              {plot.caption}
+            </p>
+          </figure>
+        ))}
+      </div>
+      <div className="rv-scroll rv-accounts" tabIndex={0}>
+        <article>
+          <header className="rv-name">{view.title}</header>
+          {view.remarks.map((remark) => (
+            <p key={remark} className="notice tone-warning">
+              {remark}
+              <FixButtons node={node} message={remark} />
+            </p>
+          ))}
+          <dl className="rv-facts">
+            {view.facts.map(({ label, text, meaning, tone }) => (
+              <div key={label} title={meaning}>
+                <dt>{label}</dt>
+                <dd data-fact={label} data-tone={tone}>
+                  {text}
+                </dd>
+              </div>
+            ))}
+          </dl>
+        </article>
+      </div>
+    </div>
+  );
+}

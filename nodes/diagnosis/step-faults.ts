@@ -1,0 +1,143 @@
+/** Steps that are too long to converge, or far too short. */
+import type { Remedy } from '../../src/remedy.ts';
+import { radiusOf, stepsOf } from '../../src/saddle/diagnosis/radius.ts';
+import { cuiVerdict, uzawaRange } from '../../src/saddle/diagnosis/steps.ts';
+import { brief, list, rateText } from '../../src/wording.ts';
+import { symbolOf, usualSteps, type Case, type Finding } from './finding.ts';
+
+type Steps = Case['steps'];
+
+/** Steps are at fault if others would need this many times fewer iterations. */
+const WORTH_CHANGING = 3;
+const HALVINGS = 6;
+
+/** `rate` is by how much the error changes at each step, as measured or as predicted. */
+export function stepFault(found: Case, rate: number | undefined): Finding | undefined {
+  const { strategy, steps } = found;
+  if (Object.keys(steps).length === 0 || rate === undefined) return undefined;
+  if (strategy.description?.kind === 'uzawa') return uzawaFault(found);
+  return cuiFault(found) ?? radiusFault(found, rate);
+}
+
+function uzawaFault({ probe, steps: { alpha } }: Case): Finding | undefined {
+  const schur = probe.schur();
+  const range = uzawaRange(schur);
+  if (!schur || !range) return undefined;
+  const { limit, best, rate } = range;
+  const now = Math.max(...schur.values.map(({ re, im }) => Math.hypot(1 - alpha * re, alpha * im)));
+  const fix = shortened(best, limit);
+  const about = range.converged ? '' : 'about ';
+  const finding = (fault: string): Finding => ({
+    message: `α = ${brief(alpha, 4)} is ${fault}; the best is ${about}${brief(fix, 6)}.`,
+    remedies: [{ title: `Set α to ${brief(fix, 6)}`, params: { alpha: fix } }],
+    rate: Math.max(rate, 1 - (1 - rate) * (fix / best)),
+  });
+  if (alpha >= limit) return finding(`past the limit ${brief(limit)}`);
+  if (!isFarFaster(rate, now)) return undefined;
+  return finding(alpha < best ? 'far too short' : `too close to the limit ${brief(limit)}`);
+}
+
+/** To three digits, and never so near the limit that the error of its estimate could matter. */
+function shortened(best: number, limit: number): number {
+  return Number(Math.min(best, 0.99 * limit).toPrecision(3));
+}
+
+function cuiFault(found: Case): Finding | undefined {
+  const { probe, strategy, steps } = found;
+  if (strategy.description?.kind !== 'inexact-uzawa') return undefined;
+  const cui = cuiVerdict(probe, steps.alpha, steps.omega);
+  if (!cui || cui.verdict === 'holds') return undefined;
+  const fault =
+    cui.verdict === 'fails'
+      ? `fails: with ${spelt(steps)} its number is ${brief(cui.number, 4)}, and must be below 1`
+      : `is borderline: with ${spelt(steps)} its number is 1, so the error neither grows nor falls`;
+  return withCure(`Cui’s condition ${fault}.`, stableSteps(found));
+}
+
+function radiusFault(found: Case, measured: number): Finding | undefined {
+  const { probe, strategy, steps } = found;
+  // A slow solve's residual may rise for a while, so only the radius can tell that it would never converge.
+  const predicted = radiusOf(strategy, probe);
+  const isGrowing = predicted ? predicted.radius > 1 && (predicted.converged || measured > 1) : measured > 1;
+  if (isGrowing) {
+    const cure = stableSteps(found);
+    const growth = brief(predicted?.radius ?? measured, 4);
+    return (
+      cure &&
+      withCure(`The step is too long: with ${spelt(steps)} each one multiplies the error by ${growth}.`, cure)
+    );
+  }
+  const usual = predicted && usualCure(found);
+  if (!usual?.rate || !isFarFaster(usual.rate, Math.min(predicted?.radius ?? 1, 1))) return undefined;
+  const short = Object.keys(steps).some((name) => WORTH_CHANGING * steps[name] < usual.steps[name]);
+  return withCure(
+    `The step is ${short ? 'far too short' : 'badly chosen'}: with ${spelt(steps)} it gains little.`,
+    usual,
+  );
+}
+
+interface Cure {
+  readonly steps: Steps;
+  readonly remedy: Remedy;
+  /** Unknown unless the strategy is linear. */
+  readonly rate?: number;
+}
+
+/** Undefined if the steps are as usual already. */
+function usualCure({ probe, strategy }: Case): Cure | undefined {
+  const { tuning } = strategy;
+  const params = usualSteps(strategy);
+  const changed = Object.keys(params).filter((name) => (tuning?.given[name] ?? null) !== params[name]);
+  if (!tuning || changed.length === 0) return undefined;
+  const usual = tuning.retuned(tuning.usual ?? {});
+  const steps = stepsOf(usual, probe);
+  const title = tuning.usual
+    ? `Set ${spelt(tuning.usual, 'to')}`
+    : `Let ${list(changed.map(symbolOf))} be estimated`;
+  const rate = radiusOf(usual, probe)?.radius;
+  return {
+    steps,
+    rate,
+    remedy: { title, params: Object.fromEntries(changed.map((name) => [name, params[name]])) },
+  };
+}
+
+/** The usual steps if they converge, and else ever shorter ones. */
+function stableSteps(found: Case): Cure | undefined {
+  const { probe, strategy } = found;
+  const usual = usualCure(found);
+  if (usual && (usual.rate ?? 0) < 1) return usual;
+  let steps = usual?.steps ?? found.steps;
+  for (let halving = 0; strategy.tuning && halving < HALVINGS; halving++) {
+    steps = Object.fromEntries(
+      Object.entries(steps).map(([name, step]) => [name, Number((step / 2).toPrecision(2))]),
+    );
+    const rate = radiusOf(strategy.tuning.retuned(steps), probe)?.radius;
+    if (rate === undefined) return undefined;
+    if (rate < 1) return { steps, rate, remedy: { title: `Set ${spelt(steps, 'to')}`, params: steps } };
+  }
+  return undefined;
+}
+
+function withCure(fault: string, cure: Cure | undefined): Finding {
+  if (!cure) return { message: `${fault} Shorten the steps.`, remedies: [] };
+  const gain =
+    cure.rate === undefined ? 'should converge' : `should converge at a rate of ${rateText(cure.rate)}`;
+  return {
+    message: `${fault} With ${spelt(cure.steps)} it ${gain}.`,
+    remedies: [cure.remedy],
+    rate: cure.rate,
+  };
+}
+
+function isFarFaster(rate: number, than: number): boolean {
+  return rate < 1 && Math.log(rate) < WORTH_CHANGING * Math.log(than);
+}
+
+function spelt(steps: Steps, sign = '='): string {
+  return list(
+    Object.entries(steps)
+      .sort()
+      .map(([name, step]) => `${symbolOf(name)} ${sign} ${brief(step)}`),
+  );
+}
