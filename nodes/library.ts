@@ -32,7 +32,7 @@ export const library: NodeLibrary<Region> = {
     mesh: { title: 'Mesh', color: '#2fa88a' },
     discretization: { title: 'Discretization', color: '#3aa0c9' },
     operator: { title: 'Operators', color: '#5b84e8' },
-    problem: { title: 'Problems', color: '#3fc1c9' },
+    problem: { title: 'Model problems', color: '#3fc1c9' },
     preconditioner: { title: 'Preconditioners', color: '#d9a021' },
     strategy: { title: 'Strategies', color: '#e8703a' },
     projection: { title: 'Projections', color: '#d46ba8' },

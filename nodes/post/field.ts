@@ -8,7 +8,7 @@ import { oneSolution, warnIfUnfinished } from './common.ts';
 import { fieldsViewer } from './fields-view.ts';
 
 const QUANTITIES = {
-  speed: 'Speed, or size of u',
+  speed: 'Speed, |u|',
   ux: 'u along x',
   uy: 'u along y',
   uz: 'u along z',

@@ -19,7 +19,10 @@ export const mixedElasticityNode = defineNode({
     'MINI, P1-P1 and Q1-P0 get their stabilisation as well.\n\n' +
     'A traction is a force for each unit of area, and a roller holds only the normal displacement. A facet that is ' +
     'named twice takes the later condition.',
-  formula: String.raw`-\operatorname{div}(2\mu\,\varepsilon(u)-p\,I)=f,\quad \operatorname{div}u+p/\lambda=0`,
+  formula: String.raw`\begin{aligned}
+    -\operatorname{div}(2\mu\,\varepsilon(u)-p\,I)&=f\\
+    \operatorname{div}u+p/\lambda&=0
+  \end{aligned}`,
   keywords: [
     'solid',
     'nearly incompressible',

@@ -11,9 +11,9 @@ export const optimalControl = defineNode({
   help:
     'Wire the operators of any flow, as you would to a System: they are the state equation, without the control. ' +
     'The result couples the state u with its adjoint v, and the control is f = −v / s₂.\n\n' +
-    'It is not symmetric, so use FGMRES, Direct or Augmented Lagrangian. With a grad-div weight ρ in operator A, the ' +
-    'last converges for every step below 2 (1 + ρ/ν), whatever s₁ and s₂. All iterations slow down as s₂ / s₁ gets ' +
-    'very small.',
+    'It is not symmetric. FGMRES has a default Schur preconditioner for it, whose counts grow neither with the mesh ' +
+    'nor as s₂ falls. With a grad-div weight ρ in operator A, Augmented Lagrangian converges for every step below 2 ' +
+    '(2 + 2ρ/ν in the units of Kim’s paper), but slows down as s₂ / s₁ gets very small.',
   formula: String.raw`\min_f\ \tfrac{s_1}{2}\|u-u_d\|^2+\tfrac{s_2}{2}\|f\|^2`,
   keywords: ['adjoint', 'optimization', 'tracking', 'coupled Stokes', 'Kim', 'PDE-constrained'],
   inputs: {

@@ -38,6 +38,8 @@ export interface SystemContext {
   readonly inviscid?: boolean;
   /** If p is several pressures of equal length, one after another, how many. Each is free by its own constant, or none is. */
   readonly pressureParts?: number;
+  /** If A couples two flows by a skew multiple γ of the mass: the Laplacian of both their pressures, over γ. */
+  couplingLaplacian?(region: Region): Csr;
   /** Of A, where its components are not alike: the translations and, if they cost no energy, the rotations. */
   nearNullSpace(region: Region): NearNullSpace;
   /** Weighted by the reciprocal of the viscosity plus `gradDiv`. */

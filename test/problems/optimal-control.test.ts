@@ -80,6 +80,17 @@ describe("Kim's contraction table, whose α is twice the node's", () => {
   });
 });
 
+test('FGMRES needs no more iterations on a finer mesh, or for a cheaper control', async () => {
+  const count = async (n, s2) => {
+    const settings = { 'mesh.n': n, s2, rho: 0, 'system.target': ['y^2', 'x^2*y'] };
+    const { outcome, iterations } = await summaryOf('optimal-control', 'fgmres', settings);
+    expect(outcome).toBe('converged');
+    return iterations;
+  };
+  const first = await count(8, 1);
+  for (const s2 of [1, 1e-4, 1e-7, 1e-10]) expect(await count(16, s2)).toBeLessThanOrEqual(first + 3);
+});
+
 describe('on other flows', () => {
   const outlet = {
     'boundary.conditions': [

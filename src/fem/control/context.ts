@@ -1,7 +1,10 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
+import { add, scaleRows } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import type { NearNullSpace } from '../../linalg/multigrid/tentative.ts';
-import { removeMean, scale, sum, type Vector } from '../../linalg/vector.ts';
+import { invert, removeMean, scale, sum, type Vector } from '../../linalg/vector.ts';
+import { weightedGram } from '../../saddle/preconditioners/schur.ts';
+import type { SaddleSystem } from '../../saddle/system.ts';
 import { flowFieldOn } from '../field.ts';
 import { givenField } from '../fields/evaluation.ts';
 import { forIntegrationPoints } from '../fields/integration.ts';
@@ -17,6 +20,11 @@ export interface Objective {
   readonly regularisation: number;
 }
 
+/** γ. */
+export function couplingOf({ tracking, regularisation }: Objective): number {
+  return Math.sqrt(tracking) / Math.sqrt(regularisation);
+}
+
 export interface Cost {
   readonly cost: number;
   readonly trackingCost: number;
@@ -29,12 +37,15 @@ export class ControlContext implements FieldSource {
   readonly hasReaction: boolean;
   readonly gradDiv: number;
   readonly pressureParts = 2;
+  private readonly state: SaddleSystem;
   private readonly flow: FlowContext;
   private readonly objective: Objective;
   private readonly mass: Csr;
   private readonly integrals: Vector;
 
-  constructor(flow: FlowContext, objective: Objective, region: Region) {
+  /** `state` is the flow's own system. */
+  constructor(state: SaddleSystem, flow: FlowContext, objective: Objective, region: Region) {
+    this.state = state;
     this.flow = flow;
     this.objective = objective;
     this.dimension = flow.dimension;
@@ -64,6 +75,26 @@ export class ControlContext implements FieldSource {
       const laplacian = this.flow.pressureLaplacian(scratch);
       return diagonalOf(laplacian, laplacian, region);
     });
+  }
+
+  couplingLaplacian(region: Region): Csr {
+    return withScratch((scratch) => {
+      const laplacian = this.laplacianOver(couplingOf(this.objective), scratch);
+      return diagonalOf(laplacian, laplacian, region);
+    });
+  }
+
+  /** B M⁻¹ Bᵀ where the pair is stable. Where it is not, that misses some pressures, and the true Laplacian is better. */
+  private laplacianOver(gamma: number, region: Region): Csr {
+    const { flow, state } = this;
+    if (state.C && !flow.hasReaction && flow.boundary.spaces.pair.pressureDegree === 1) {
+      const laplacian = flow.pressureLaplacian(region);
+      return scaleRows(region.f64(laplacian.rows).fill(1 / gamma), laplacian, region);
+    }
+    const weights = flow.velocityMasses(false, region);
+    scale(1 / gamma, invert(weights, weights), weights);
+    const gram = weightedGram(state, weights, region);
+    return state.C ? add(1, gram, 1, state.C.expanded(region), region) : gram;
   }
 
   pressureIntegrals(): Vector {

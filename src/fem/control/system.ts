@@ -16,7 +16,7 @@ import { buildSystem, type Listener, type SystemParts } from '../flow-system.ts'
 import { quadrature } from '../quadrature.ts';
 import { ONE, sample, type Quantity } from '../samples.ts';
 import type { Space } from '../space.ts';
-import { ControlContext, type Objective } from './context.ts';
+import { ControlContext, couplingOf, type Objective } from './context.ts';
 import { diagonalOf, skewCoupled, stacked, twice } from './coupled-blocks.ts';
 
 export function controlSystem(
@@ -31,7 +31,7 @@ export function controlSystem(
   const state = buildSystem(parts, { warn: unlessAtRest, checkpoint }, region);
   const flow = state.context as FlowContext;
   const { spaces, unknowns, lift } = flow.boundary;
-  const gamma = Math.sqrt(objective.tracking) / Math.sqrt(objective.regularisation);
+  const gamma = couplingOf(objective);
   return withScratch((scratch) => {
     const scalarMass = assembleMatrix(spaces.velocity, { coefficient: ONE }, scratch, checkpoint);
     const mass = SparseMatrix.of(scalarMass, spaces.dimension);
@@ -49,7 +49,7 @@ export function controlSystem(
       g: stacked(state.g, scratch.f64(state.g.length), scratch),
     };
     // What there is to doubt about the blocks has been said of the flow's own system.
-    return new SaddleSystem(blocks, { context: new ControlContext(flow, objective, region) }, region);
+    return new SaddleSystem(blocks, { context: new ControlContext(state, flow, objective, region) }, region);
   });
 }
 

@@ -4,6 +4,7 @@ import type { StopRule } from '../method.ts';
 import type { SaddleSystem } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
 import { convectionDiffusion, leastSquaresCommutator } from './commutators.ts';
+import { withSkewCoupling } from './coupled.ts';
 import { choleskyRecipe, luRecipe } from './factorization.ts';
 import { iterate } from './inner-iteration.ts';
 import { multigridRecipe } from './multigrid.ts';
@@ -34,6 +35,8 @@ export function defaultForA(system: SaddleSystem): Recipe {
 }
 
 export function defaultForSchur(system: SaddleSystem): Recipe {
+  const coupling = system.context?.couplingLaplacian?.bind(system.context);
+  if (coupling) return withSkewCoupling(symmetricDefaultForSchur(system), coupling, choleskyRecipe());
   const convection = system.context?.convection;
   if (!convection) return symmetricDefaultForSchur(system);
   const solver = isLarge(system) ? multigridRecipe() : choleskyRecipe();
