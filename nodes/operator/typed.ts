@@ -20,7 +20,7 @@ export const typedMatrix = defineNode({
   keywords: ['literal', 'dense', 'teaching', 'small', 'paste', 'MATLAB', 'NumPy'],
   inputs: {},
   outputs: { matrix: { type: 'matrix', label: 'Matrix' } },
-  params: { entries: { ...entries, default: '4 1 0\n1 4 1\n0 1 4' }, factor },
+  params: { entries: { ...entries, default: '4 1 0; 1 4 1; 0 1 4' }, factor },
   run(_, params, { region }) {
     const table = scaledTable(params);
     const cells = table.flatMap((row, i) => row.flatMap((value, j) => (value === 0 ? [] : [[i, j, value]])));

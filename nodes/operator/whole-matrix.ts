@@ -103,7 +103,7 @@ export const wholeMatrix = defineNode({
     const result = systemResult(system);
     return {
       ...result,
-      summary: { ...result.summary, splitBy: by, heldRows, account },
+      summary: { ...result.summary, splitBy: by, heldRows, account: account.join(' ') },
       view: () => ({
         kind: 'table',
         columns: ['What was found and done'],

@@ -43,7 +43,7 @@ export const automaticNode = defineNode({
     return {
       ...result,
       summary: { ...result.summary, method, fellBack },
-      headline: `${method}: ${result.headline}`,
+      headline: result.unconverged ? result.headline : method,
     };
   },
 });

@@ -45,7 +45,8 @@ function emptyCell(row: number): InputError {
 
 function rowsOf(text: string): string[] {
   const bare = text
-    .replace(/[%#].*/g, '')
+    // Neither a percentage nor a spreadsheet's #DIV/0! starts a comment.
+    .replace(/(?<![\d.])%.*|#(?![A-Z/]{3}).*|"/g, '')
     .replaceAll('−', '-')
     .trim()
     .replace(/^[\p{L}_][\p{L}\d_]*\s*=(?!=)\s*/u, '')
@@ -54,6 +55,11 @@ function rowsOf(text: string): string[] {
     throw new InputError('Some entries are left out as "...". Print them all, or save them to a file.');
   }
   const joined = bare.replace(/\.\.\.\s*/g, ' ');
+  if (joined.split(/[\r\n]+/).filter((line) => /^[^\s;]+(;[^\s;]+)+$/.test(line)).length > 1) {
+    throw new InputError(
+      'Both semicolons and line breaks end a row. If the semicolons part the entries, put spaces in their place.',
+    );
+  }
   // NumPy wraps long rows, so within nested brackets a line break ends nothing.
   const rows = /^\[\s*\[/.test(joined) ? joined.split(/\]\s*[,;]?/) : joined.split(/[;\r\n]/);
   return rows.map((row) => row.replace(/[[\]]/g, ' ')).filter((row) => row.trim() !== '');

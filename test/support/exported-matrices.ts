@@ -2,14 +2,14 @@
 import { solve } from '../../src/saddle/solve.ts';
 import { automatic } from '../../src/saddle/strategies/automatic/automatic.ts';
 import { splitMatrix } from '../../src/saddle/whole/system.ts';
-import { multiplied, seeded, sparseOf, table, times, transposed } from './dense.ts';
+import { seeded, sparseOf, table, times } from './dense.ts';
 
 /** `dual` flags the constraints. What is returned is in the standard form, until `disguised` changes it. */
 export function saddleMatrix(seed, { n = 14, m = 5, A: kind = 'definite', C = 0, unrelated = false } = {}) {
   const random = seeded(seed + 1);
   const sparse = (rows, columns) => table(rows, columns, () => (random() > 0.4 ? random() : 0));
   const root = sparse(n, n);
-  const A = multiplied(root, transposed(root));
+  const A = root.map((row) => times(root, row));
   // Each constraint has a pair of unknowns of its own, so B has full rank.
   const coupling = () => sparse(m, n).map((row, i) => row.with(2 * i, 3 + random()).with(2 * i + 1, -2));
   const B = coupling();

@@ -10,6 +10,7 @@ test.each([
   ['print in NumPy, wrapped', '[[ 4.  -1.\n   0. ]\n [ 1.   0.5  2. ]]'],
   ['repr in NumPy', 'array([[ 4. , -1. ,  0. ],\n       [ 1. ,  0.5,  2. ]], dtype=float32)'],
   ['Python', 'A = np.array([[4, -1, 0], [1, 5e-1, 2],])'],
+  ['quoted CSV', '# exported\n"4","-1","0"\n"1","0.5","2"'],
   ['a paper', '4 −1 0; 1 1/2 2'],
   ['expressions', '2*a  1 - a  0; max(0, 1)  1 / a  sqrt( a^2 )'],
 ])('reads rows as from %s', (_, text) => {
@@ -39,6 +40,9 @@ test.each([
   ['1\t2\t\n\t3\t4', 'Row 1 has an empty cell'],
   ['[[1, 2, ..., 9]]', 'left out'],
   ['1 2; 3 nu', 'Row 2, entry 2'],
+  ['1;2\n3;4', 'If the semicolons part the entries'],
+  ['#DIV/0!,1\n2,3', 'Row 1, entry 1'],
+  ['5% 1', 'Row 1, entry 1'],
   ['1 1/0', 'is infinite'],
 ])('refuses %j', (text, message) => {
   expect(() => parseTable(text)).toThrow(message);

@@ -21,7 +21,7 @@ const NEAR_ROUNDING = 1e-12;
 const SLACK = 20;
 const MOST_GROWTH = 1e8;
 
-/** `done` ends the solve; so does `failed`, if there is no method left. */
+/** Unless it is `done`, the next method takes over. */
 type Ending = { readonly done: true } | { readonly done: false; readonly reason: string };
 
 interface Running {
@@ -159,7 +159,6 @@ class Attempt {
   private goal(): number {
     const { watch, work } = this;
     const asked = work.stop.tolerance * watch.unit;
-    // The driver asks for more than the tolerance where the pressure balances most of the load.
     return this.refine ? Math.min(watch.floor, asked) : asked;
   }
 
