@@ -38,7 +38,8 @@ export const PORT_TYPES: PortTypes = {
     noun: 'a discretization',
     color: '#4a90b8',
     describe: (spaces) =>
-      `${spaces.name}: ${count(velocities(spaces), 'velocity', 'velocities')}, ${count(pressureUnknowns(spaces).count, 'pressure')}`,
+      `${spaces.name}: ${count(velocities(spaces), 'velocity', 'velocities')}, ` +
+      count(pressureUnknowns(spaces).count, 'pressure'),
   },
   matrix: { noun: 'a matrix', color: '#5b84e8', describe: describeOperator },
   vector: {
@@ -74,8 +75,9 @@ export const PORT_TYPES: PortTypes = {
   solution: {
     noun: 'a solution',
     color: '#9a7be0',
-    describe: ({ system, outcome, residual }) =>
-      `${count(system.size, 'unknown')}, ${outcome}, residual ${brief(residual, 2)}`,
+    describe: ({ system, method, outcome, residual }) =>
+      `${count(system.size, 'unknown')}, ${method.stop.maxIterations === 0 ? 'a start' : outcome}, ` +
+      `residual ${brief(residual, 2)}`,
   },
 };
 

@@ -10,7 +10,8 @@ export const stokes = defineNode({
     'P2-P1 and Q2-Q1 are stable as they are, and of third order in the velocity.\n\n' +
     'MINI, P1-P1 and Q1-P0 are of second order and have far fewer unknowns. They need an operator C: for MINI it ' +
     'holds the condensed bubbles, and for the other two a local pressure projection.\n\n' +
-    'The P1isoP2 pairs have their pressure on the mesh, and a linear velocity on the mesh refined once. They need no C.',
+    'The P1isoP2 pairs have their pressure on the mesh, and a linear velocity on the mesh refined once. ' +
+    'They need no C.',
   formula: String.raw`u_h \in V_h^d,\quad p_h \in Q_h`,
   keywords: [
     'space',

@@ -22,7 +22,9 @@ export const momentum = defineNode({
     'varies, and the one whose natural condition is a true zero traction.\n\n' +
     "A wind a adds convection, which makes this Oseen's problem and A nonsymmetric. It is an expression, or the " +
     'velocity of a solution on any mesh of the domain. The skew form adds no energy whatever the divergence of a.',
-  formula: String.raw`\int \nu\,\nabla u:\nabla v+\alpha\,u\cdot v+\left(a\cdot\nabla u+\tfrac12 u\operatorname{div}a\right)\cdot v`,
+  formula:
+    String.raw`\int \nu\,\nabla u:\nabla v+\alpha\,u\cdot v` +
+    String.raw`+\left(a\cdot\nabla u+\tfrac12 u\operatorname{div}a\right)\cdot v`,
   keywords: [
     'viscous',
     'stiffness',
@@ -95,6 +97,7 @@ export const momentum = defineNode({
       context.warn(
         `The cell Péclet number reaches ${brief(peclet, 2)}, so the velocity may oscillate. Refine the mesh, or set ` +
           'the streamline diffusion to 1.',
+        [{ title: 'Set the streamline diffusion to 1', params: { streamlineDiffusion: 1 } }],
       );
     }
     return {

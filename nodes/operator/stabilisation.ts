@@ -10,8 +10,9 @@ export const stabilisation = defineNode({
   title: 'Operator C',
   summary: 'Stabilisation and penalty: the block that acts on the pressure.',
   help:
-    "Automatic gives each pair what it needs: nothing for P2-P1, Q2-Q1 and P1isoP2, MINI's condensed bubbles, and the local " +
-    'pressure projection for P1-P1 and Q1-P0. Condensing the bubbles also changes A, B and the load.\n\n' +
+    "Automatic gives each pair what it needs: nothing for P2-P1, Q2-Q1 and P1isoP2, MINI's condensed bubbles, " +
+    'and the local pressure projection for P1-P1 and Q1-P0. ' +
+    'Condensing the bubbles also changes A, B and the load.\n\n' +
     'A penalty ε makes the fluid slightly compressible, with div u = −ε p.',
   formula: String.raw`c(p,q)=\int \tfrac{w}{\nu}(p-\Pi p)(q-\Pi q)+\varepsilon\,p\,q`,
   source: 'Bochev, Dohrmann and Gunzburger (2006) for the projection; Koko (2019) for the bubbles.',

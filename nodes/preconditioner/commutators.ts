@@ -39,8 +39,8 @@ export const leastSquaresCommutatorNode = defineNode({
       kind: 'boolean',
       label: 'Adjust at walls',
       help:
-        'H is Q⁻¹ with a tenth of the weight along walls, which keeps the count from growing with the mesh. It needs a ' +
-        'mesh and a nonsymmetric system, and sets the solver up twice. Otherwise H is Q⁻¹.',
+        'H is Q⁻¹ with a tenth of the weight along walls, which keeps the count from growing with the mesh. ' +
+        'It needs a mesh and a nonsymmetric system, and sets the solver up twice. Otherwise H is Q⁻¹.',
       default: true,
     },
   },

@@ -32,7 +32,8 @@ export function coarsePressure(mesh: Mesh): Projection {
         if (P.columns <= P.rows && hasFullRank(P, scratch)) return P;
         throw new InputError(
           `The projection's mesh, with ${count(P.columns, 'pressure')}, is in places finer than the system's, with ` +
-            `${count(P.rows, 'pressure')}, or reaches beyond it. Give it a mesh of the same domain with cells twice as large.`,
+            `${count(P.rows, 'pressure')}, or reaches beyond it. ` +
+            'Give it a mesh of the same domain with cells twice as large.',
         );
       });
     },

@@ -128,7 +128,7 @@ export function cellPeclet({ space, wind }: Convection, viscosity: Sampled, scra
   return greatest;
 }
 
-/** Visits the quadrature points of some facets with their share of ∮ a · n, and the values there of a space's functions. */
+/** Visits the quadrature points of some facets with their share of ∮ a · n, and the values of `other`'s functions. */
 export function forWindFlux(
   { space, wind }: Convection,
   facets: readonly number[],

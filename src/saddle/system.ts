@@ -51,7 +51,7 @@ export interface SystemContext {
     /** The greatest of any cell, or 1 if streamline diffusion makes up for it. */
     peclet(): number;
     /** On the pressure's space, with the weights of the mass and the Laplacian. Absent if p has no gradient. */
-    onPressure?(region: Region): Csr;
+    readonly onPressure?: (region: Region) => Csr;
   };
   /** The lumped mass of each velocity unknown; if `damped`, made heavier along the walls that hold the velocity. */
   velocityMasses?(damped: boolean, region: Region): Vector;

@@ -33,7 +33,7 @@ export function withSkewPart(
 
 /**
  * Convection outgrows diffusion on each coarser level, and Gauss-Seidel would then amplify the error. Wherever it does,
- * this adds a diffusion between the two unknowns that makes up some of the difference, and vanishes on the grid's modes.
+ * this adds a diffusion between the two unknowns that makes up some of it, and vanishes on the grid's modes.
  */
 function upwinded(grid: Grid, skew: Csr, region: Region): Grid {
   const { modes } = grid.nearNull;
