@@ -24,7 +24,7 @@ export function nodalSurface(space: Space): MeshSurface {
   };
 }
 
-/** The simplices that drawing cuts one cell into. A quadratic element's nodes are the vertices of the cell's children. */
+/** The simplices that one cell is drawn as. A quadratic element's nodes are the vertices of the cell's children. */
 export function piecesOf({ element: { shape, degree } }: Space): Table {
   if (degree === 1) return shape.cuts[0];
   return shape.children.flatMap((child) =>

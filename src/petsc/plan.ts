@@ -102,9 +102,10 @@ function gmres(flexible: boolean, restart = RESTART): Options {
 
 function defaultScheme({ context }: SaddleSystem): Scheme {
   const amg = describe('amg');
-  const forSchur = context
-    ? { ...describe('cahouet-chabard'), parts: { massSolver: describe('ssor'), laplaceSolver: amg } }
-    : around('schur-diagonal', {}, amg, 'solver');
+  const forSchur =
+    context && !context.inviscid
+      ? { ...describe('cahouet-chabard'), parts: { massSolver: describe('ssor'), laplaceSolver: amg } }
+      : around('schur-diagonal', {}, amg, 'solver');
   return { outer: gmres(false), factorization: 'upper', forA: amg, forSchur };
 }
 

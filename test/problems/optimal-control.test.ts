@@ -70,6 +70,24 @@ describe("Kim's contraction table, whose α is twice the node's", () => {
     expect((await solved(s1, s2, alpha, { 'solver.norm': 'paper' })).outcome).not.toBe('converged');
   });
 
+  test.each([
+    [1, 0.1, 1, 0.919],
+    [1, 0.1, 2, 0.839],
+    [1, 0.1, 2.507, 0.798],
+    [1, 0.1, 3, 0.758],
+    [1, 0.1, 4.2, 1.098],
+    [100, 0.01, 7.066, 2.505],
+    [1, 0.01, 7.066, 2.523],
+    [1, 0.01, 2, 0.838],
+    [1, 1e-4, 2, 0.952],
+    [1, 1e-6, 2, 0.999],
+  ])('s1 = %d, s2 = %d, α = %d has a spectral radius of %d', async (s1, s2, alpha, radius) => {
+    const spectrum = { type: 'post.spectrum', inputs: { system: 'system', method: 'solver' } };
+    const settings = { 'mesh.n': 8, s1, s2, 'solver.alpha': alpha / 2 };
+    const { predictedRate } = await summaryOf('optimal-control', 'spectrum', settings, { spectrum });
+    expect(Math.abs(predictedRate - radius)).toBeLessThan(0.01);
+  });
+
   test('s2 = 1e-6 needs over 2000 steps', async () => {
     const { outcome, rate } = await solved(1, 1e-6, 2, {
       'solver.norm': 'paper',

@@ -84,7 +84,7 @@ export class ControlContext implements FieldSource {
     });
   }
 
-  /** B M⁻¹ Bᵀ where the pair is stable. Where it is not, that misses some pressures, and the true Laplacian is better. */
+  /** B M⁻¹ Bᵀ, unless the pair is unstable: that then misses some pressures, and the true Laplacian is better. */
   private laplacianOver(gamma: number, region: Region): Csr {
     const { flow, state } = this;
     if (state.C && !flow.hasReaction && flow.boundary.spaces.pair.pressureDegree === 1) {

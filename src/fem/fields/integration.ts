@@ -12,7 +12,7 @@ export interface IntegrationPoint {
   readonly stretch: number;
 }
 
-/** Visits the points of a rule fine enough to measure a space's errors. `visitorAt` is called once for each of its points. */
+/** Visits each cell at each point of a rule that is fine enough to measure a space's errors. */
 export function forIntegrationPoints(
   { mesh, element }: Space,
   visitorAt: (reference: Point) => (point: IntegrationPoint) => void,
