@@ -1,7 +1,7 @@
 /** Preconditioners that leave their block badly conditioned. */
 import type { Remedy } from '../../src/remedy.ts';
 import { conditionOf, type Eigenvalues } from '../../src/saddle/diagnosis/eigenvalues.ts';
-import { defaultForA, defaultForSchur, isLarge } from '../../src/saddle/preconditioners/choice.ts';
+import { defaultForA, defaultForSchur } from '../../src/saddle/preconditioners/choice.ts';
 import type { Recipe } from '../../src/saddle/preconditioners/recipe.ts';
 import { brief, list } from '../../src/wording.ts';
 import { nodesFor, USE, usualSteps, type Case, type Finding } from './finding.ts';
@@ -9,11 +9,12 @@ import { nodesFor, USE, usualSteps, type Case, type Finding } from './finding.ts
 /** Good preconditioners leave less than these, on any mesh: multigrid 2 to 5, the pressure mass 5 to 30. */
 const BAD_FOR_A = 20;
 const BAD_FOR_SCHUR = 50;
+const LEAST_GAIN = 1.5;
 
 interface Weakness {
   readonly input: 'forA' | 'forSchur';
   readonly words: string;
-  /** Absent if it has the default already. */
+  /** The default, unless it has that already or would gain little by it. */
   readonly better?: Recipe;
 }
 
@@ -55,26 +56,24 @@ function weaknesses({ probe, strategy }: Case): Weakness[] {
   ): void => {
     if (!spectrum || conditionOf(spectrum) < bad) return;
     const block = input === 'forA' ? 'A' : 'the Schur complement';
-    const size = `${spectrum.converged ? '' : 'at least '}${brief(conditionOf(spectrum), 2)}`;
+    const size = `${spectrum.converged ? '' : system.symmetric ? 'at least ' : 'about '}${brief(conditionOf(spectrum), 2)}`;
     const isUsual = (recipes[input] ?? usual).name === usual.name;
-    const isReaction = input === 'forSchur' && !isUsual && system.context?.hasReaction;
+    const withUsual = input === 'forSchur' && !isUsual ? probe.usualSchur() : undefined;
+    const helps = !isUsual && !(withUsual && LEAST_GAIN * conditionOf(withUsual) > conditionOf(spectrum));
+    const isReaction = input === 'forSchur' && helps && system.context?.hasReaction;
     const why = isReaction ? ', as it takes no account of the reaction in A' : '';
     const words = `With ${probe[input].name}, ${block} has a condition number of ${size}${why}.`;
-    found.push({ input, words, better: isUsual ? undefined : usual });
+    found.push({ input, words, better: helps ? usual : undefined });
   };
   if (!strategy.solvesWithA) judge('forA', probe.primal(), BAD_FOR_A, defaultForA(system));
   judge('forSchur', probe.roughSchur(), BAD_FOR_SCHUR, defaultForSchur(system));
   return found;
 }
 
-function withoutBetter(cause: string, { probe: { system }, strategy }: Case): Finding {
-  const krylov = system.symmetric ? USE.cg : USE.fgmres;
-  const isStationary = strategy.stationary !== undefined;
-  const cure = isStationary
-    ? 'A Krylov method suffers far less from that.'
-    : 'No stronger preconditioner is at hand.';
+function withoutBetter(cause: string, { probe, strategy }: Case): Finding {
+  if (!strategy.stationary) return { message: `${cause} No stronger preconditioner is at hand.` };
   return {
-    message: `${cause} ${cure}`,
-    remedies: [...(isStationary ? [krylov] : []), ...(isLarge(system) ? [] : [USE.direct])],
+    message: `${cause} A Krylov method suffers far less from that.`,
+    remedies: [probe.system.symmetric ? USE.cg : USE.fgmres],
   };
 }

@@ -19,10 +19,12 @@ const MOST_STEPS = 400;
 /** A solve that stalls below this has met rounding. */
 const ROUNDING = 1e-9;
 /** What a fix allows, if the limit is lower and the rate after it is unknown. */
-const AMPLE_ITERATIONS = 1000;
+const AMPLE_ITERATIONS = 5000;
 /** More iterations than this are no cure. */
 const MOST_ITERATIONS = 200_000;
 const NEAR = 5;
+/** At this rate, eight digits take nearly 2,000 iterations. */
+const SLOW = 0.99;
 
 /** Its message replaces the solve's. Nothing for a solve that converged or was stopped, or if this is stopped. */
 export function diagnose(solution: Solution, checkpoint: () => void): Finding | undefined {
@@ -50,12 +52,13 @@ export function diagnose(solution: Solution, checkpoint: () => void): Finding | 
     // What can't be examined still gets the general advice.
     if (!(error instanceof InputError)) throw error;
   }
-  if (!finding) return { message, remedies: longer ? [longer] : sturdierStrategy(solution) };
+  const said = finding ? `${symptom} ${finding.message}` : message;
+  if (!finding?.remedies) return { message: said, remedies: longer ? [longer] : sturdierStrategy(solution) };
   const remedies = finding.remedies.map((remedy) => withRoom(remedy, finding.rate, solution));
   // The rate of a solve that has a fault slackens, so that it can't be carried far.
   const isNear = (solution.needed ?? Infinity) <= NEAR * solution.iterations;
   return {
-    message: `${symptom} ${finding.message}`,
+    message: said,
     remedies: longer && isNear ? [...remedies, longer] : remedies,
   };
 }
@@ -71,7 +74,14 @@ function firstFault(found: Case, solution: Solution, isProgressing: boolean): Fi
   const { probe, strategy } = found;
   const rate =
     solution.outcome === 'diverged' ? Math.max(measuredRate(solution) ?? 2, 1.01) : measuredRate(solution);
-  const ofSteps = (): Finding | undefined => stepFault(found, rate);
+  const ofSteps = (): Finding | undefined => {
+    const fault = stepFault(found, rate);
+    // Where even the best step would crawl, the cure is that of the conditioning, which resets the steps too.
+    const deeper = fault && (fault.rate ?? 0) > SLOW ? badConditioning(found) : undefined;
+    return deeper?.remedies
+      ? { ...deeper, message: `${fault?.message} Even that is slow. ${deeper.message}` }
+      : fault;
+  };
   const ofSystem = (): Finding | undefined => {
     // The search for a null space costs a factorization, which a solve that is getting on does not call for.
     if (isProgressing && isLarge(probe.system)) return undefined;

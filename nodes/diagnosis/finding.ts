@@ -2,6 +2,7 @@ import type { Remedy, Source, Upstream } from '../../src/remedy.ts';
 import type { Description } from '../../src/saddle/description.ts';
 import type { Probe } from '../../src/saddle/diagnosis/probe.ts';
 import type { Strategy } from '../../src/saddle/method.ts';
+import { preconditionerNodes } from '../preconditioner/index.ts';
 
 /** A strategy on a system, with the values that its steps have there. */
 export interface Case {
@@ -13,8 +14,8 @@ export interface Case {
 export interface Finding {
   /** The cause and the cure, in words. */
   readonly message: string;
-  /** The likeliest to help comes first. */
-  readonly remedies: readonly Remedy[];
+  /** The likeliest to help comes first. Absent where only more iterations or a sturdier strategy can help. */
+  readonly remedies?: readonly Remedy[];
   /** The rate to expect after the first remedy, if it is known. */
   readonly rate?: number;
 }
@@ -38,10 +39,16 @@ export function usualSteps({ tuning }: Strategy): Record<string, number | null> 
   );
 }
 
-/** The nodes that make a default preconditioner. Cholesky, which inner solvers default to, is left unwired. */
-export function nodesFor({ kind, parts }: Description): Source<Upstream> {
-  const inputs = Object.entries(parts).flatMap(([input, part]) =>
-    part && part.kind !== 'cholesky' ? [[input, nodesFor(part)] as const] : [],
-  );
-  return { type: `preconditioner.${kind}`, ...(inputs.length > 0 && { inputs: Object.fromEntries(inputs) }) };
+/**
+ * The nodes that make a default preconditioner. Cholesky, which inner solvers default to, is left unwired.
+ * One that a problem brings with it has no node, and is had by unwiring.
+ */
+export function nodesFor({ kind, parts }: Description): Source<Upstream> | null {
+  const type = `preconditioner.${kind}`;
+  if (!preconditionerNodes.some((node) => node.type === type)) return null;
+  const inputs = Object.entries(parts).flatMap(([input, part]) => {
+    const source = part && part.kind !== 'cholesky' && nodesFor(part);
+    return source ? [[input, source] as const] : [];
+  });
+  return { type, ...(inputs.length > 0 && { inputs: Object.fromEntries(inputs) }) };
 }

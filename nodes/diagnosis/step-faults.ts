@@ -1,6 +1,6 @@
 /** Steps that are too long to converge, or far too short. */
 import type { Remedy } from '../../src/remedy.ts';
-import { radiusOf, stepsOf } from '../../src/saddle/diagnosis/radius.ts';
+import { radiusOf, ROUGHLY, stepsOf } from '../../src/saddle/diagnosis/radius.ts';
 import { cuiVerdict, uzawaRange } from '../../src/saddle/diagnosis/steps.ts';
 import { brief, list, rateText } from '../../src/wording.ts';
 import { symbolOf, usualSteps, type Case, type Finding } from './finding.ts';
@@ -10,6 +10,8 @@ type Steps = Case['steps'];
 /** Steps are at fault if others would need this many times fewer iterations. */
 const WORTH_CHANGING = 3;
 const HALVINGS = 6;
+/** A radius that has not converged may be this many times too far from 1. */
+const DOUBT = 10;
 
 /** `rate` is by how much the error changes at each step, as measured or as predicted. */
 export function stepFault(found: Case, rate: number | undefined): Finding | undefined {
@@ -57,7 +59,7 @@ function cuiFault(found: Case): Finding | undefined {
 function radiusFault(found: Case, measured: number): Finding | undefined {
   const { probe, strategy, steps } = found;
   // A slow solve's residual may rise for a while, so only the radius can tell that it would never converge.
-  const predicted = radiusOf(strategy, probe);
+  const predicted = radiusOf(strategy, probe, ROUGHLY);
   const isGrowing = predicted ? predicted.radius > 1 && (predicted.converged || measured > 1) : measured > 1;
   if (isGrowing) {
     const cure = stableSteps(found);
@@ -71,7 +73,7 @@ function radiusFault(found: Case, measured: number): Finding | undefined {
   if (!usual?.rate || !isFarFaster(usual.rate, Math.min(predicted?.radius ?? 1, 1))) return undefined;
   const short = Object.keys(steps).some((name) => WORTH_CHANGING * steps[name] < usual.steps[name]);
   return withCure(
-    `The step is ${short ? 'far too short' : 'badly chosen'}: with ${spelt(steps)} it gains little.`,
+    `The steps are ${short ? 'far too short' : 'badly chosen'}: with ${spelt(steps)} each one gains little.`,
     usual,
   );
 }
@@ -81,6 +83,7 @@ interface Cure {
   readonly remedy: Remedy;
   /** Unknown unless the strategy is linear. */
   readonly rate?: number;
+  readonly converged?: boolean;
 }
 
 /** Undefined if the steps are as usual already. */
@@ -94,10 +97,11 @@ function usualCure({ probe, strategy }: Case): Cure | undefined {
   const title = tuning.usual
     ? `Set ${spelt(tuning.usual, 'to')}`
     : `Let ${list(changed.map(symbolOf))} be estimated`;
-  const rate = radiusOf(usual, probe)?.radius;
+  const { radius: rate, converged } = radiusOf(usual, probe, ROUGHLY) ?? {};
   return {
     steps,
     rate,
+    converged,
     remedy: { title, params: Object.fromEntries(changed.map((name) => [name, params[name]])) },
   };
 }
@@ -112,21 +116,23 @@ function stableSteps(found: Case): Cure | undefined {
     steps = Object.fromEntries(
       Object.entries(steps).map(([name, step]) => [name, Number((step / 2).toPrecision(2))]),
     );
-    const rate = radiusOf(strategy.tuning.retuned(steps), probe)?.radius;
+    const { radius: rate, converged } = radiusOf(strategy.tuning.retuned(steps), probe, ROUGHLY) ?? {};
     if (rate === undefined) return undefined;
-    if (rate < 1) return { steps, rate, remedy: { title: `Set ${spelt(steps, 'to')}`, params: steps } };
+    if (rate < 1)
+      return { steps, rate, converged, remedy: { title: `Set ${spelt(steps, 'to')}`, params: steps } };
   }
   return undefined;
 }
 
 function withCure(fault: string, cure: Cure | undefined): Finding {
   if (!cure) return { message: `${fault} Shorten the steps.`, remedies: [] };
-  const gain =
-    cure.rate === undefined ? 'should converge' : `should converge at a rate of ${rateText(cure.rate)}`;
+  const { steps, remedy, rate, converged } = cure;
+  const pace = rate !== undefined && converged ? ` at a rate of ${rateText(rate)}` : '';
+  const cautious = rate === undefined || converged ? rate : rate ** (1 / DOUBT);
   return {
-    message: `${fault} With ${spelt(cure.steps)} it ${gain}.`,
-    remedies: [cure.remedy],
-    rate: cure.rate,
+    message: `${fault} With ${spelt(steps)} it should converge${pace}.`,
+    remedies: [remedy],
+    rate: cautious,
   };
 }
 

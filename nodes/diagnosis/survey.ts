@@ -81,10 +81,10 @@ export function survey(
       ofMass && ofMass.least.re > 0
         ? { constant: Math.sqrt(ofMass.least.re), converged: ofMass.converged }
         : undefined,
-    findings: finding ? [ofStrategyUpstream(finding)] : [],
+    findings: finding?.remedies ? [ofStrategyUpstream(finding)] : [],
   };
 }
 
 function ofStrategyUpstream(finding: Finding): Finding {
-  return { ...finding, remedies: finding.remedies.map((remedy) => ({ upstream: 'strategy.', ...remedy })) };
+  return { ...finding, remedies: finding.remedies?.map((remedy) => ({ upstream: 'strategy.', ...remedy })) };
 }

@@ -41,8 +41,15 @@ function plotsOf({
       { title, subtitle, caption, step, plane: !symmetric, values: [...of.values], converged: of.converged },
     ];
   };
+  // An exact solve leaves the one eigenvalue 1, which is not worth a plot.
+  const isTrivial = schur && primal?.values.length === 1 && Math.abs(primal.least.re - 1) < 1e-6;
   const plots = [
-    ...block('Â⁻¹A', names.forA, primal, step('omega', steps.omega) ?? step('beta', steps.beta)),
+    ...block(
+      'Â⁻¹A',
+      names.forA,
+      isTrivial ? undefined : primal,
+      step('omega', steps.omega) ?? step('beta', steps.beta),
+    ),
     ...block('Ŝ⁻¹S', names.forSchur, schur, isUzawa ? step('alpha', steps.alpha ?? range?.best) : undefined),
   ];
   if (!prediction?.values) return plots;

@@ -6,7 +6,7 @@ const MOST_STEPS = 40;
 /** With no more than this left of a new vector, the basis spans all that can be reached from the start. */
 const EXHAUSTED = 1e-8;
 /** With less than this left, rounding has spoilt its orthogonality, and it is orthogonalized again. */
-const CANCELLED = 0.05;
+const CANCELLED = Math.SQRT1_2;
 
 export interface Complex {
   readonly re: number;

@@ -33,6 +33,7 @@ export class Surface {
   /** Rete's changes are asynchronous, and must not interleave. */
   #queue: Promise<unknown> = Promise.resolve();
   #steering = false;
+  #destroyed = false;
   #picked?: { id: string; from: Point };
 
   constructor(
@@ -103,6 +104,7 @@ export class Surface {
   }
 
   destroy(): void {
+    this.#destroyed = true;
     this.#area.destroy();
     this.container.replaceChildren();
   }
@@ -113,7 +115,8 @@ export class Surface {
   }
 
   #enqueue(work: () => Promise<void>): void {
-    this.#queue = this.#queue.then(work).catch(reportError);
+    // Work that is still queued when another project opens would find the views gone, and add its nodes twice.
+    this.#queue = this.#queue.then(() => (this.#destroyed ? undefined : work())).catch(reportError);
   }
 
   /** Resolves to whether anything came or went. */

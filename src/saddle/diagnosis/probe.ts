@@ -113,7 +113,12 @@ export class Probe {
   /** As `schur`, to within a small factor: on a large system, one cycle of multigrid stands for A⁻¹. */
   roughSchur(): Eigenvalues | undefined {
     if (!isLarge(this.system)) return this.schur();
-    return this.once('rough', () => this.schurWith(preconditionerForA(undefined, this.work), this.forSchur));
+    return this.once('rough', () => this.schurWith(this.roughA(), this.forSchur));
+  }
+
+  /** The same with the default Ŝ. */
+  usualSchur(): Eigenvalues | undefined {
+    return this.schurWith(this.roughA(), preconditionerForSchur(undefined, this.work));
   }
 
   /** Of M⁻¹(BA⁻¹Bᵀ + C), with A's symmetric part. The least is the square of the inf-sup constant. */
@@ -153,6 +158,10 @@ export class Probe {
       }),
     );
     return eigenvaluesOf({ multiply, precondition, symmetric: true, weights, nullModes }, effort, 'greatest');
+  }
+
+  private roughA(): Preconditioner {
+    return isLarge(this.system) ? preconditionerForA(undefined, this.work) : this.exactA();
   }
 
   private exactA(): Preconditioner {

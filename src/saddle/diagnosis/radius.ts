@@ -28,7 +28,10 @@ const BASIS = 80;
 /** Where the eigenvalues crowd near 1, those of a power of the step lie further apart. */
 const POWERS = [1, 8, 64];
 const LEAST_BASIS = 15;
-const LOG_TOLERANCE = 0.02;
+/** Errors in the radius's logarithm: the one aimed at, and the one that is believed if the steps run out. */
+const [AIM, BELIEVED] = [0.003, 0.02];
+/** For a radius that only has to choose between steps. */
+export const ROUGHLY = { aim: BELIEVED };
 /** An error that matters to no rate, and the distance from 1 of an eigenvalue of the null space. */
 const NEGLIGIBLE = 1e-9;
 /** A step that departs from linearity by more holds a loose inner iteration, and has no eigenvalues. */
@@ -40,16 +43,17 @@ const AMPLITUDE = 1e3;
 export function radiusOf(
   strategy: Strategy,
   probe: Probe,
-  mostSteps = probe.effort.mostSteps,
+  { mostSteps = probe.effort.mostSteps, aim = AIM } = {},
 ): Radius | undefined {
   if (strategy.stationary !== 'linear') return undefined;
   return withScratch((scratch) => {
     const step = linearPart(strategy, probe, scratch);
     const [start, other, image] = [0, 1, 2].map(() => scratch.f64(probe.system.size));
     if (!isLinear(step, start, other, image)) return undefined;
-    // An increment has no part in the null space, where the step changes nothing.
+    // An increment has no part in a null space, where the step changes nothing; but it also hides the slowest modes.
+    const { spurious, complete } = probe.nullSpace();
     step(other, start);
-    axpy(-1, other, start);
+    if (spurious > 0 || !complete) axpy(-1, other, start);
 
     let found: Radius | undefined;
     let left = mostSteps;
@@ -61,10 +65,10 @@ export function radiusOf(
         for (let k = 0; k < power; k++) step(y, y);
       };
       const next = withScratch((region) =>
-        settle(arnoldi(powered, start, region), basis, (stage) => outermost(stage.values(), power)),
+        settle(arnoldi(powered, start, region), basis, (stage) => outermost(stage.values(), power, aim)),
       );
       if (!next) break;
-      found = { ...next, values: found?.values ?? next.values };
+      found = { radius: next.radius, converged: next.believed, values: found?.values ?? next.values };
       if (found.converged) break;
       left -= basis * power;
     }
@@ -120,10 +124,11 @@ function isLinear(step: LinearMap, a: Vector, b: Vector, sum: Vector): boolean {
   return norm(sum) <= LINEAR * size;
 }
 
-function outermost(all: readonly Ritz[], power: number): Radius {
+function outermost(all: readonly Ritz[], power: number, aim: number): Radius & { believed: boolean } {
   const values = all.filter(({ re, im }) => Math.hypot(re - 1, im) > NEGLIGIBLE);
   const top = values.reduce((a, b) => (modulus(b) > modulus(a) ? b : a), { re: 0, im: 0, error: 0 });
   const size = modulus(top);
-  const converged = top.error <= Math.max(LOG_TOLERANCE * size * Math.abs(Math.log(size)) || 0, NEGLIGIBLE);
-  return { radius: size ** (1 / power), converged, values };
+  const isWithin = (fraction: number): boolean =>
+    top.error <= Math.max(fraction * size * Math.abs(Math.log(size)) || 0, NEGLIGIBLE);
+  return { radius: size ** (1 / power), converged: isWithin(aim), believed: isWithin(BELIEVED), values };
 }

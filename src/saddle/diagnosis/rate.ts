@@ -36,24 +36,28 @@ export function predictRate(strategy: Strategy, probe: Probe): Prediction | unde
 }
 
 /**
- * Of a linear stationary strategy, over the last ten steps; but over the last half where those are uneven, as complex
- * eigenvalues make them. Of any other, over all steps.
+ * Of a linear stationary strategy, over the last ten steps; but fitted to the last half where those are uneven, as
+ * complex eigenvalues make them. Of any other, over all steps.
  */
 export function measuredRate({ history, method }: Solution): number | undefined {
   const last = history.findLastIndex(({ residual }) => Number.isFinite(residual));
   if (last < 2) return undefined;
-  const logRate = (span: number, end = last): number =>
-    Math.log(history[end].residual / history[end - span].residual) / span;
-  let span = last;
-  if (method.strategy.stationary === 'linear') {
-    // The first step only brings u into line with p.
-    span = Math.min(LAST_STEPS, last - 1);
-    const pairs = Array.from({ length: Math.floor(span / 2) }, (_, k) => logRate(2, last - 2 * k));
-    if (Math.max(...pairs) - Math.min(...pairs) > UNEVEN * Math.abs(logRate(span)))
-      span = Math.max(span, last >> 1);
-  }
-  const rate = Math.exp(logRate(span));
+  const logs = history.slice(0, last + 1).map(({ residual }) => Math.log(residual));
+  const slope = (span: number, end = last): number => (logs[end] - logs[end - span]) / span;
+  // The first step only brings u into line with p.
+  const span = Math.min(LAST_STEPS, last - 1);
+  const pairs = Array.from({ length: span >> 1 }, (_, k) => slope(2, last - 2 * k));
+  const isUneven =
+    last > 2 * span && Math.max(...pairs) - Math.min(...pairs) > UNEVEN * Math.abs(slope(span));
+  const lately = isUneven ? fittedSlope(logs.slice(last >> 1)) : slope(span);
+  const rate = Math.exp(method.strategy.stationary === 'linear' ? lately : slope(last));
   return Number.isFinite(rate) ? rate : undefined;
+}
+
+/** By least squares, against the index. */
+function fittedSlope(values: readonly number[]): number {
+  const n = values.length;
+  return values.reduce((sum, value, k) => sum + (k - (n - 1) / 2) * value, 0) / ((n * (n * n - 1)) / 12);
 }
 
 function chebyshevRate(condition: number): number {

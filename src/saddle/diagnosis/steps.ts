@@ -4,7 +4,7 @@ import type { Strategy } from '../method.ts';
 import { bestStep, safeStep } from '../strategies/step-size.ts';
 import { isIndefinite, type Eigenvalues } from './eigenvalues.ts';
 import type { Probe } from './probe.ts';
-import { radiusOf } from './radius.ts';
+import { radiusOf, ROUGHLY } from './radius.ts';
 
 export interface StepRange {
   /** The parameter: "alpha". */
@@ -69,7 +69,7 @@ export function searchRange(
   if (!tuning || name === undefined) return undefined;
   const mostSteps = Math.min(SEARCH_STEPS, probe.effort.mostSteps);
   const at = (step: number): ReturnType<typeof radiusOf> =>
-    radiusOf(tuning.retuned({ ...steps, [name]: step }), probe, mostSteps);
+    radiusOf(tuning.retuned({ ...steps, [name]: step }), probe, { ...ROUGHLY, mostSteps });
   const radius = (step: number): number => at(step)?.radius ?? Infinity;
   const byCui = description?.kind === 'inexact-uzawa' && probe.system.symmetric;
   const limit = threshold(

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { eigenpairs } from '../../../src/linalg/tridiagonal.ts';
 import { denseOf, table, testRegion } from '../../support/dense.ts';
 import { flow } from '../../support/flows.ts';
-import { changed, studio } from '../../support/pipeline.ts';
+import { changed, example, studio } from '../../support/pipeline.ts';
 import { cavity, typed, withSpectrum } from './projects.ts';
 
 const ofSystem = { system: 'system' };
@@ -137,6 +137,16 @@ describe('the predicted rate', () => {
     expect(summary.rateIsBound).toBe(true);
     expect(summary.measuredRate).toBeLessThan(summary.predictedRate);
     expect(summary.predictedRate).toBeLessThan(1);
+  });
+
+  test('finds a lone slow mode of Oseen flow', async () => {
+    const solver = {
+      type: 'strategy.inexact-uzawa',
+      params: { maxIterations: 4000 },
+      inputs: { system: 'system' },
+    };
+    const project = changed(example('oseen'), { 'mesh.n': 8 }, { solver });
+    isWithin5Percent((await spectrumOf(project, undefined, { searchSteps: false })).summary);
   });
 
   test('is withheld where a loose inner iteration makes the step nonlinear', async () => {

@@ -6,7 +6,7 @@ import { useSize } from '../common/hooks.ts';
 import { pathOf, type Point } from '../solves/curve.ts';
 import { frameOf, type Frame, type Value } from './frame.ts';
 
-const MARGIN = { left: 46, right: 14, top: 6, bottom: 20 };
+const MARGIN = { left: 54, right: 14, top: 6, bottom: 20 };
 /** A Ritz value with a smaller residual, relative to itself, is drawn solid. */
 const SETTLED = 0.01;
 
@@ -59,7 +59,7 @@ export function SpectrumChart({ plot }: { plot: SpectrumPlot }): ReactElement {
               </text>
             </g>
           ))}
-          {(hasHeight ? y.ticks(Math.max(2, height / 55)) : []).map((tick) => (
+          {(hasHeight ? y.ticks(Math.max(2, height / 80)) : []).map((tick) => (
             <g key={tick} transform={`translate(0,${Math.round(y(tick))})`}>
               <line className={plane && tick === 0 ? 'rv-axis' : 'rv-grid'} x2={width} />
               <text x={-6} y={4} textAnchor="end">
@@ -70,7 +70,7 @@ export function SpectrumChart({ plot }: { plot: SpectrumPlot }): ReactElement {
           ))}
           <path className="rv-axis" d={`M0,${hasHeight ? 0 : height}V${height}H${width}`} />
           {step && !plane && (
-            <text transform={`translate(-34,${height / 2}) rotate(-90)`} textAnchor="middle">
+            <text transform={`translate(-36,${height / 2}) rotate(-90)`} textAnchor="middle">
               |1 − {step.symbol}λ|
             </text>
           )}
@@ -119,7 +119,12 @@ function Stability({ plot, frame }: { plot: SpectrumPlot; frame: Frame }): React
       <>
         <circle className="rv-stable" {...circle(stable.radius)} />
         {radius !== undefined && <circle className="rv-radius" {...circle(radius)} />}
-        <text className="rv-stable-label" x={6} y={13}>
+        <text
+          className="rv-stable-label"
+          x={Math.min(x(stable.centre), width - 60)}
+          y={Math.max(y(stable.radius), 0) + 18}
+          textAnchor="middle"
+        >
           {label}
         </text>
       </>

@@ -26,12 +26,12 @@ export function frameOf(plot: SpectrumPlot, width: number, height: number): Fram
   // A step that is far too short has its limit far away, and must not squeeze the values into a point.
   const reach = 4 * (max(values, ({ re, im }) => Math.hypot(re, im)) ?? 1);
   const limit = stable && (radius !== undefined || 2 * stable.radius < reach) ? stable : undefined;
-  const right = Math.max(greatest, limit ? limit.centre + limit.radius : 0);
-  const left = Math.min(least, limit ? limit.centre - limit.radius : 0);
+  const right = Math.max(greatest, radius ?? 0, limit ? limit.centre + limit.radius : 0);
+  const left = Math.min(least, -(radius ?? 0), limit ? limit.centre - limit.radius : 0);
   const room = Math.max(2, width / 70);
 
   if (plane) {
-    const top = Math.max(max(values, ({ im }) => im) ?? 0, limit?.radius ?? 0);
+    const top = Math.max(max(values, ({ im }) => im) ?? 0, radius ?? 0, limit?.radius ?? 0);
     const unit = 1.12 * Math.max((right - left) / width, (2 * top) / height);
     const middle = (left + right) / 2;
     const x = scaleLinear([middle - (unit * width) / 2, middle + (unit * width) / 2], [0, width]);
