@@ -17,7 +17,16 @@ export const fgmresNode = defineNode({
   inputs,
   outputs,
   params: {
-    restart: { kind: 'number', label: 'Restart', default: 30, integer: true, min: 1, max: 1000 },
+    restart: {
+      kind: 'number',
+      label: 'Restart',
+      help: 'Left blank it is 30, and doubles, up to 480, whenever a cycle would gain less than two digits.',
+      default: null,
+      blank: 'as needed',
+      integer: true,
+      min: 1,
+      max: 1000,
+    },
     triangle: {
       kind: 'choice',
       label: 'Triangle',

@@ -23,7 +23,8 @@ import type { Workspace } from '../workspace.ts';
 import { GrowingLeastSquares } from './least-squares.ts';
 
 export interface FgmresSettings {
-  readonly restart: number;
+  /** Without one, it starts short and grows for as long as a cycle gains too little. */
+  readonly restart?: number;
   readonly triangle: 'upper' | 'lower';
 }
 
@@ -32,6 +33,7 @@ type Preconditioned = (v: Vector, z: Vector, w: Vector, keep: (block: 'primal' |
 
 /** A shorter cycle is likely to stall. */
 const LEAST_RESTART = 8;
+const GROWING = { first: 30, most: 480, leastGain: 1e-2 };
 /** What rounding leaves of the gain of one cycle. */
 const REACH = { single: 1e-6, double: 1e-14 };
 
@@ -39,9 +41,14 @@ const REACH = { single: 1e-6, double: 1e-14 };
  * Saad's flexible GMRES, preconditioned on the right, in the norm that the solve is judged in. The basis V is
  * orthogonalised by classical Gram-Schmidt, and each of its vectors is stored with a length of its own.
  */
-function* steps(work: Workspace, advance: Preconditioned, restart: number, single: boolean): Steps {
+function* steps(
+  work: Workspace,
+  advance: Preconditioned,
+  restarts: { first: number; most: number },
+  single: boolean,
+): Steps {
   const { system, weights } = work;
-  const store = new BasisStore(system.size, restart + 1, single, work.scratch);
+  const store = new BasisStore(system.size, restarts.most + 1, single, work.scratch);
   const [v, z, w] = work.vectors(3);
   const r = store.create();
   const V: Stored[] = [store.create()];
@@ -50,7 +57,7 @@ function* steps(work: Workspace, advance: Preconditioned, restart: number, singl
   const units = invert(system.rowWeights, work.scratch.f64(system.size));
   const [first, size] = [work.u.length, system.size];
 
-  for (;;) {
+  for (let restart = restarts.first; ;) {
     work.multiplyWhole(-1, work.x, system.rightSide, w);
     const start = norm(w, weights);
     store.store(1 / start, w, weights, V[0]);
@@ -87,6 +94,7 @@ function* steps(work: Workspace, advance: Preconditioned, restart: number, singl
         const gain = Math.hypot(primal, dual);
         // Where the two disagree, the basis is no longer orthogonal.
         const sound = gain < 1.1 * Math.abs(fit.residual) && gain > REACH[single ? 'single' : 'double'];
+        if (k + 1 === restart && gain > GROWING.leastGain) restart = Math.min(2 * restart, restarts.most);
         if (k + 1 === restart || !sound || start * gain <= work.goal) break;
         yield { estimate: { primal: start * primal, dual: start * dual } };
       }
@@ -156,10 +164,17 @@ export function fgmres({ forA, forSchur }: Recipes, { restart, triangle }: Fgmre
       const solveS = preconditionerForSchur(forSchur, work);
       // Storing in single precision costs no step where the preconditioner already rounds to it.
       const single = solveA.single === true && (work.weights !== undefined || hasModerateUnits(work));
-      const cycle = affordableRestart(restart, work.system.size, single);
-      const reason = cycle < restart ? ', for lack of memory' : '';
-      work.settings.push(`restart ${cycle}${reason}`, `basis in ${single ? 'single' : 'double'} precision`);
-      return steps(work, { upper, lower }[triangle](work, solveA.apply, solveS.apply), cycle, single);
+      const most = affordableRestart(restart ?? GROWING.most, work.system.size, single);
+      const first = Math.min(restart ?? GROWING.first, most);
+      const reason =
+        first < (restart ?? GROWING.first) ? ', for lack of memory' : most > first ? ' or more' : '';
+      work.settings.push(`restart ${first}${reason}`, `basis in ${single ? 'single' : 'double'} precision`);
+      return steps(
+        work,
+        { upper, lower }[triangle](work, solveA.apply, solveS.apply),
+        { first, most },
+        single,
+      );
     },
   };
 }
