@@ -1,7 +1,7 @@
 import type { RunContext } from '../../src/graph/definition.ts';
 import type { Region } from '../../src/kernels/region.ts';
 import type { StopRule, Strategy } from '../../src/saddle/method.ts';
-import { definiteDefault } from '../../src/saddle/preconditioners/definite.ts';
+import { symmetricDefaultForSchur } from '../../src/saddle/preconditioners/choice.ts';
 import { nsum, rrm } from '../../src/saddle/strategies/residual-reduction.ts';
 import { defineNode } from '../define.ts';
 import { inputs, outputs, runStrategy, step } from './common.ts';
@@ -32,7 +32,11 @@ function run(
   if (!wired.system) return result;
   return {
     ...result,
-    fallbacks: { ...result.fallbacks, forA: 'Cholesky', forSchur: definiteDefault(wired.system).name },
+    fallbacks: {
+      ...result.fallbacks,
+      forA: 'Cholesky',
+      forSchur: symmetricDefaultForSchur(wired.system).name,
+    },
   };
 }
 

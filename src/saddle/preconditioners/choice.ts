@@ -59,6 +59,11 @@ export function preconditionerForSchur(recipe: Recipe | undefined, work: Workspa
   return noted('Schur', (recipe ?? defaultForSchur(work.system)).bind(schurTarget(work), work), work);
 }
 
+/** For a strategy whose theory takes Ŝ for an inner product, even where A is not symmetric. */
+export function definiteForSchur(recipe: Recipe | undefined, work: Workspace): Preconditioner {
+  return preconditionerForSchur(recipe ?? symmetricDefaultForSchur(work.system), work);
+}
+
 const MOST_INNER_ITERATIONS = 20_000;
 
 /** For a strategy that needs A⁻¹ itself. A recipe that only approximates it preconditions an inner iteration. */

@@ -4,9 +4,8 @@ import { brief } from '../../wording.ts';
 import { describe } from '../description.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
 import { augmentation } from '../preconditioners/augmented.ts';
-import { solverForA, type Recipes } from '../preconditioners/choice.ts';
+import { definiteForSchur, solverForA, type Recipes } from '../preconditioners/choice.ts';
 import { choleskyOrLu } from '../preconditioners/factorization.ts';
-import { definiteForSchur } from '../preconditioners/definite.ts';
 import type { Workspace } from '../workspace.ts';
 
 export interface AugmentedSettings {

@@ -3,8 +3,12 @@ import { axpy, dot, type LinearMap, type Vector } from '../../linalg/vector.ts';
 import { brief } from '../../wording.ts';
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
-import { preconditionerForA, type Recipes } from '../preconditioners/choice.ts';
-import { definiteDefault, definiteForSchur } from '../preconditioners/definite.ts';
+import {
+  definiteForSchur,
+  symmetricDefaultForSchur,
+  preconditionerForA,
+  type Recipes,
+} from '../preconditioners/choice.ts';
 import { choleskyRecipe } from '../preconditioners/factorization.ts';
 import type { Recipe } from '../preconditioners/recipe.ts';
 import type { Workspace } from '../workspace.ts';
@@ -54,7 +58,7 @@ function begin(
 function withDefaults({ forA = choleskyRecipe(), forSchur }: Recipes): Recipes {
   const automatic: Recipe = {
     name: 'automatic',
-    bind: (target, work) => definiteDefault(work.system).bind(target, work),
+    bind: (target, work) => symmetricDefaultForSchur(work.system).bind(target, work),
   };
   return { forA, forSchur: forSchur ?? automatic };
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.ts';
 import { withScratch } from '../../kernels/region.ts';
 import { modulus, ritzValues, type Complex } from '../../linalg/arnoldi.ts';
 import { conjugateGradients, estimateSpectrum, type Spectrum } from '../../linalg/conjugate-gradients.ts';
-import { fillWithNoise, removeMean, scale, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
+import { fillWithNoise, scale, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
 import { brief } from '../../wording.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -44,8 +44,13 @@ export function schurEigenvalues(solveA: LinearMap, solveS: LinearMap, work: Wor
   const name = 'the Schur complement';
   const weights = system.dual(system.rowWeights);
   const { multiply } = work.schurComplement(solveA);
-  const start = noiseLike(weights, work);
-  if (system.meanWeights) removeMean(start);
+  // A start in the range of B and C never shows the zero that dependent rows would add.
+  const [noise] = work.vectors(1);
+  const [start] = work.dualVectors(1);
+  fillWithNoise(noise);
+  weigh(system.rowWeights, noise, noise);
+  work.multiply(system.B, system.primal(noise), start);
+  if (system.C) work.multiplyAdd(system.C, 1, system.dual(noise), start, start);
   if (system.symmetric) return ends(spectrumOf(name, multiply, solveS, start, work));
   return complexSpectrumOf(name, multiply, solveS, start, weights);
 }
