@@ -7,7 +7,7 @@ export interface Source<Existing> {
   /** Without one, it is whichever node feeds that input of the node that is changed. */
   readonly type?: string;
   readonly params?: Readonly<Record<string, Setting>>;
-  readonly inputs?: Readonly<Record<string, Source<Existing> | Existing>>;
+  readonly inputs?: Readonly<Record<string, Source<Existing> | Existing | null>>;
 }
 
 export interface Change<Existing> {

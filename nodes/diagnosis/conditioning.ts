@@ -56,7 +56,8 @@ function weaknesses({ probe, strategy }: Case): Weakness[] {
   ): void => {
     if (!spectrum || conditionOf(spectrum) < bad) return;
     const block = input === 'forA' ? 'A' : 'the Schur complement';
-    const size = `${spectrum.converged ? '' : system.symmetric ? 'at least ' : 'about '}${brief(conditionOf(spectrum), 2)}`;
+    const hedge = system.symmetric ? 'at least ' : 'about ';
+    const size = `${spectrum.converged ? '' : hedge}${brief(conditionOf(spectrum), 2)}`;
     const isUsual = (recipes[input] ?? usual).name === usual.name;
     const withUsual = input === 'forSchur' && !isUsual ? probe.usualSchur() : undefined;
     const helps = !isUsual && !(withUsual && LEAST_GAIN * conditionOf(withUsual) > conditionOf(spectrum));

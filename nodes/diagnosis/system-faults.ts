@@ -52,12 +52,15 @@ export function inconsistentConstraints(probe: Probe, tolerance: number): Findin
   if (!(size > Math.max(tolerance, AGREEING))) return undefined;
   const named = rows.slice(0, MOST_ROWS_NAMED).map((row) => whole(row + 1));
   const others = rows.length - named.length;
+  const listed = list(others > 0 ? [...named, count(others, 'other')] : named);
   const which =
     rows.length === 1
       ? `row ${named[0]} of B is empty, but its entry of g is not zero`
-      : `rows ${list(others > 0 ? [...named, count(others, 'other')] : named)} of B depend on one another, but their entries of g do not`;
+      : `rows ${listed} of B depend on one another, but their entries of g do not`;
   return {
-    message: `The constraints disagree: ${which}. No residual can be below ${brief(size, 2)}. Correct g, or take out a row.`,
+    message:
+      `The constraints disagree: ${which}. No residual can be below ${brief(size, 2)}. ` +
+      'Correct g, or take out a row.',
     remedies: [],
   };
 }

@@ -28,7 +28,7 @@ export const sparsity = defineNode({
   },
   run({ system }, { firstRow, firstColumn, span = system.size }) {
     if (Math.max(firstRow, firstColumn) > system.size) {
-      const message = `The window starts beyond the system's ${count(system.size, 'row')}. Set its first row and column to 1.`;
+      const message = `The window starts beyond the system's ${count(system.size, 'row')}. Move it back.`;
       const remedies = [
         { title: 'Show the whole matrix', params: { firstRow: 1, firstColumn: 1, span: null } },
       ];

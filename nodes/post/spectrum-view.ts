@@ -36,7 +36,8 @@ function plotsOf({
     step: SpectrumPlot['step'],
   ): SpectrumPlot[] => {
     if (!of) return [];
-    const caption = `${of.converged ? 'Converged' : 'Not converged'} in ${count(of.steps, `${symmetric ? 'Lanczos' : 'Arnoldi'} step`)}`;
+    const effort = count(of.steps, symmetric ? 'Lanczos step' : 'Arnoldi step');
+    const caption = `${of.converged ? 'Converged' : 'Not converged'} in ${effort}`;
     return [
       { title, subtitle, caption, step, plane: !symmetric, values: [...of.values], converged: of.converged },
     ];

@@ -24,7 +24,6 @@ export const spectrum = defineNode({
     'symmetric. One that has not converged is marked ≈, and a warning names it.',
   formula: String.raw`\begin{gathered}\lambda(\hat A^{-1}A),\quad\lambda(\hat S^{-1}S),\quad S=BA^{-1}B^{\mathsf T}+C\\
     4\hat A/\omega-2A-\alpha B^{\mathsf T}\hat S^{-1}B\succ0\end{gathered}`,
-  source: 'The condition is Cui’s.',
   keywords: [
     'eigenvalues',
     'Lanczos',
@@ -119,7 +118,9 @@ function doubtsAbout(found: Survey, maxSteps: number): Finding[] {
     });
   }
   if (!primal || !schur) {
-    const message = `The block ${primal ? 'S' : 'A'} has no spectrum to show: its preconditioner varies from one use to the next, or is not positive.`;
+    const message =
+      `The block ${primal ? 'S' : 'A'} has no spectrum to show: ` +
+      'its preconditioner varies from one use to the next, or is not positive.';
     doubts.push({ message, remedies: [] });
   }
   return doubts;

@@ -31,8 +31,16 @@ export function modulus({ re, im }: Complex): number {
   return Math.hypot(re, im);
 }
 
-/** Arnoldi's method, whose Ritz values approach the outermost eigenvalues of any map first. It ends on an overflow. */
-export function* arnoldi(multiply: LinearMap, start: Vector, region: Region): Generator<Stage, void> {
+/**
+ * Arnoldi's method, whose Ritz values approach the outermost eigenvalues of any map first. It ends on an overflow.
+ * `confine` holds each new vector to an invariant subspace, out of which rounding would leak.
+ */
+export function* arnoldi(
+  multiply: LinearMap,
+  start: Vector,
+  region: Region,
+  confine?: (x: Vector) => void,
+): Generator<Stage, void> {
   const basis: Vector[] = [];
   const columns: number[][] = [];
   let next = region.f64(start);
@@ -51,6 +59,7 @@ export function* arnoldi(multiply: LinearMap, start: Vector, region: Region): Ge
       });
     const column = orthogonalize();
     if (norm(image) < CANCELLED * size) orthogonalize().forEach((along, i) => (column[i] += along));
+    confine?.(image);
     [next, length] = [image, norm(image)];
     const steps = columns.push([...column, length]);
     const exhausted = length <= EXHAUSTED * size;

@@ -53,7 +53,7 @@ function content({ node, view, title, onSelectNode }: Props): ReactElement {
     case 'hull':
       return <HullViewer hull={view.hull} title={title} />;
     case 'sparsity':
-      return <Sparsity key={JSON.stringify([view.size, view.window])} node={node} view={view} />;
+      return <Sparsity key={view.size} node={node} view={view} />;
     case 'spectrum':
       return <Spectrum node={node} view={view} />;
     case 'table':

@@ -86,11 +86,12 @@ export function eigenvaluesOf(
     const both: LinearMap = (x, y) => {
       inverse(x, direction);
       M(direction, y);
-      deflate(y, nullModes);
     };
     fillWithNoise(start);
     deflate(start, nullModes);
-    const stages = symmetric ? lanczos(M, inverseOnRange, start, scratch) : arnoldi(both, start, scratch);
+    const stages = symmetric
+      ? lanczos(M, inverseOnRange, start, scratch)
+      : arnoldi(both, start, scratch, (x) => deflate(x, nullModes));
     return settle(stages, symmetric ? mostSteps : Math.min(mostSteps, basisRoom(start.length)), (stage) => {
       const all = stage.values();
       const floor = nullModes ? NULL * Math.max(...all.map(modulus)) : -1;

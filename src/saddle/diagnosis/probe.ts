@@ -38,7 +38,7 @@ export function examine<T>(
   return withScratch((scratch) => look(new Probe(subject, effort, checkpoint, scratch)));
 }
 
-/** Each estimate is made when it is first asked for. One is undefined if its preconditioner is no fixed positive map. */
+/** Each estimate is made when first asked for. One is undefined if its preconditioner is no fixed positive map. */
 export class Probe {
   /** With a projection onto a subspace, the system that strategies really see. */
   readonly system: SaddleSystem;

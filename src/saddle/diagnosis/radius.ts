@@ -29,7 +29,7 @@ const BASIS = 80;
 const POWERS = [1, 8, 64];
 const LEAST_BASIS = 15;
 /** Errors in the radius's logarithm: the one aimed at, and the one that is believed if the steps run out. */
-const [AIM, BELIEVED] = [0.003, 0.02];
+const [AIM, BELIEVED] = [3e-4, 0.02];
 /** For a radius that only has to choose between steps. */
 export const ROUGHLY = { aim: BELIEVED };
 /** An error that matters to no rate, and the distance from 1 of an eigenvalue of the null space. */

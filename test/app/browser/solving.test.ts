@@ -83,7 +83,7 @@ describe('a Stokes pipeline', () => {
     await studio.openExample('cavity');
     const wires = await studio.wires();
     await studio.drag(studio.output('mesh', 'mesh'), studio.input('cg', 'system'));
-    const message = /Input 'System' takes a .*system, but Rectangle gives a mesh\. Wire it from System/;
+    const message = /Input 'System' takes a .*system, but Rectangle gives a mesh\. Wire it from .*System/;
     await studio.page.getByRole('status').getByText(message).waitFor();
     expect(await studio.wires()).toEqual(wires);
     expect(await studio.isUnsaved()).toBe(false);

@@ -55,6 +55,13 @@ describe("Cui's table", () => {
     expect(compare.summary.rates.divergent.predicted).toBeCloseTo(1.0332, 4);
   });
 
+  test('in the scaled norm, a solution of zero needs no more than the tolerance', async () => {
+    const project = changed(example('cui'), { 'convergent.norm': 'scaled' });
+    const { convergent } = await studio().run(project, { only: ['convergent'] });
+    expect(convergent.warnings).toEqual([]);
+    expect(convergent.summary.residual).toBeGreaterThan(0.9e-6);
+  });
+
   test('the limit of α is where the published threshold puts it', async () => {
     const project = changed(example('cui'), { 'QB.factor': 1 }, { QA: { type: INNER.SGS } });
     const { passes } = await studio().run(project, { only: ['passes'] });

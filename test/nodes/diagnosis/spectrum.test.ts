@@ -167,6 +167,15 @@ describe('Spectrum', () => {
     expect(summary.bestStep).toBeCloseTo(1, 6);
   });
 
+  test('keeps the constants of two pressures out of a complex spectrum', async () => {
+    const mass = { type: 'preconditioner.pressure-mass' };
+    const project = changed(example('optimal-control'), { 'mesh.n': 8, s2: 0.01 }, { mass });
+    const inputs = { system: project.nodes.solver.inputs.system, forSchur: 'mass' };
+    const { summary, warnings } = await spectrumOf(project, inputs);
+    expect(summary.eigenvalues.schur.least).toBeGreaterThan(0.1);
+    expect(warnings.join()).not.toContain('not positive');
+  });
+
   test('finds by a search the steps that the formula gives', async () => {
     const [searched, known] = [
       await spectrumOf(cavity('custom')),

@@ -121,7 +121,7 @@ export function Sparsity({ node, view }: { node: string; view: SparsityView }): 
 
 /** Rows and columns are counted from 1, within the block. */
 function readOut(
-  { blocks }: SparsityView,
+  { blocks, window }: SparsityView,
   raster: Raster,
   shading: Shading,
   row: number,
@@ -135,6 +135,10 @@ function readOut(
       column < each.column + each.columns,
   );
   if (!block) return undefined;
+  const isLoaded = [row - window.row, column - window.column].every(
+    (offset) => offset >= 0 && offset < window.span,
+  );
+  if (!isLoaded) return 'Not loaded';
   const [i, j] = [row - raster.row, column - raster.column].map((offset) => Math.floor(offset / raster.side));
   const value = raster.values[i * raster.across + j] || 0;
   const place = `${block.name}(${Math.floor(row - block.row) + 1}, ${Math.floor(column - block.column) + 1})`;

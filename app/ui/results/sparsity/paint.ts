@@ -33,7 +33,12 @@ export function paint(context: CanvasRenderingContext2D, scene: Scene): void {
   const y = (row: number): number => (row - camera.row) * camera.zoom;
   const [size, primal] = [view.size * camera.zoom, view.primal * camera.zoom];
   context.fillStyle = token('panel');
-  context.fillRect(x(0), y(0), size, size);
+  // What is not loaded keeps the colour of the page, so that it does not pass for zeros.
+  const { row, column, span } = view.window;
+  const [loadedWidth, loadedHeight] = [column, row].map(
+    (first) => Math.min(span, view.size - first) * camera.zoom,
+  );
+  context.fillRect(x(column), y(row), loadedWidth, loadedHeight);
 
   const pixels = raster.side * camera.zoom;
   const gap = pixels >= PARTED ? 1 : 0;
