@@ -56,12 +56,13 @@ export const PORT_TYPES: PortTypes = {
   system: {
     noun: 'a system',
     color: '#3fc1c9',
-    describe: ({ A, B, C, symmetric, meanWeights }) =>
+    describe: ({ A, B, C, symmetric, meanWeights, bounds }) =>
       [
         `A ${describeMatrix(A)}`,
         `B ${describeMatrix(B)}`,
         C ? `C ${describeMatrix(C)}` : 'no C',
         symmetric ? 'symmetric' : 'not symmetric',
+        ...(bounds ? ['with inequalities'] : []),
         ...(meanWeights ? ['p is free by a constant'] : []),
       ].join('; '),
   },

@@ -5,7 +5,7 @@ import { count } from '../../src/wording.ts';
 
 /** What every node that gives a system says of it. */
 export function systemResult(system: SaddleSystem): NodeResult<{ system: SaddleSystem }, never> {
-  const { A, B, size, symmetric, meanWeights } = system;
+  const { A, B, size, symmetric, meanWeights, bounds } = system;
   return {
     outputs: { system },
     summary: {
@@ -15,6 +15,7 @@ export function systemResult(system: SaddleSystem): NodeResult<{ system: SaddleS
       nonzeros: entriesOfWhole(system),
       symmetric,
       constantNullSpace: meanWeights !== undefined,
+      ...(bounds && { inequalities: system.g.filter((_, i) => !bounds.isEquation(i)).length }),
     },
     headline: count(size, 'unknown'),
   };

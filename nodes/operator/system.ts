@@ -1,7 +1,7 @@
 import { buildSystem } from '../../src/fem/flow-system.ts';
-import { count } from '../../src/wording.ts';
 import { checkpointOf } from '../checkpoint.ts';
 import { defineNode } from '../define.ts';
+import { systemResult } from './system-result.ts';
 
 export const system = defineNode({
   type: 'operator.system',
@@ -26,24 +26,18 @@ export const system = defineNode({
       optional: true,
       help: 'Needed unless all blocks are files.',
     },
+    projection: {
+      type: 'projection',
+      label: 'Inequalities',
+      optional: true,
+      fallback: 'none',
+      help: 'A projection that makes the rows inequalities, for every strategy.',
+    },
   },
   outputs: { system: { type: 'system', label: 'System' } },
   params: {},
   run(parts, _, context) {
     const listener = { warn: (message: string) => context.warn(message), checkpoint: checkpointOf(context) };
-    const built = buildSystem(parts, listener, context.region);
-    const { A, B, C, size, symmetric, meanWeights } = built;
-    return {
-      outputs: { system: built },
-      summary: {
-        unknowns: size,
-        primalUnknowns: A.rows,
-        dualUnknowns: B.rows,
-        nonzeros: A.nonzeros + 2 * B.nonzeros + (C?.nonzeros ?? 0),
-        symmetric,
-        constantNullSpace: meanWeights !== undefined,
-      },
-      headline: count(size, 'unknown'),
-    };
+    return systemResult(buildSystem(parts, listener, context.region));
   },
 });

@@ -4,7 +4,7 @@ import type { SolveView } from '../views.ts';
 
 export function solveView({ id, label, value }: Named<Solution>): SolveView {
   const { outcome, message, iterations, innerIterations, productsWithA, work, residual } = value;
-  const series = (name: keyof Moment): Float64Array =>
+  const series = (name: Exclude<keyof Moment, 'optimality'>): Float64Array =>
     Float64Array.from(value.history, (moment) => moment[name]);
   return {
     id,

@@ -1,4 +1,12 @@
 import { coarseNode } from './coarse.ts';
 import { zeroMeanNode } from './zero-mean.ts';
+import { boxNode, nonNegativeNode, nonPositiveNode, perRowNode } from './inequalities.ts';
 
-export const projectionNodes = [zeroMeanNode, coarseNode];
+export const projectionNodes = [
+  zeroMeanNode,
+  coarseNode,
+  nonNegativeNode,
+  nonPositiveNode,
+  boxNode,
+  perRowNode,
+];

@@ -15,6 +15,7 @@ import { remediesForRefusal } from '../diagnosis/refusal.ts';
 import type { Ports } from '../ports.ts';
 import { solveView } from '../post/solve-view.ts';
 import type { ConvergenceView } from '../views.ts';
+import { rowScaling } from '../../src/saddle/inequalities/diagonal.ts';
 
 export const inputs = {
   system: { type: 'system', label: 'System' },
@@ -63,6 +64,9 @@ export const EXACT_SOLVES =
   'It needs exact solves with A. A preconditioner for A that is not one is used inside conjugate gradients, to a ' +
   'tenth of the tolerance.';
 
+/** A summary names no more rows than this. */
+const MOST_CONFLICTING = 1000;
+
 type Wired = { [Name in keyof typeof inputs]?: Ports[(typeof inputs)[Name]['type']] };
 
 export function runStrategy(
@@ -91,7 +95,7 @@ export function runStrategy(
     outputs: { method, solution },
     fallbacks: {
       forA: defaultForA(system).name,
-      forSchur: defaultForSchur(system).name,
+      forSchur: (solution.bounds ? rowScaling : defaultForSchur(system)).name,
       projection: defaultProjection(system)?.name ?? 'none',
     },
   };
@@ -148,11 +152,18 @@ export function reportSolution(
     solveSeconds,
   } = solution;
   if (message) context.warn(message, remedies);
+  const { optimality } = solution.history[iterations];
   return {
     summary: {
       ...{ outcome, ...(message && { message }), iterations, residual, unknowns: system.size },
       ...{ setupSeconds, solveSeconds, normU: norm(solution.u), normP: norm(solution.p) },
       ...mapValues({ innerIterations, productsWithA, work }, (value) => (Number.isNaN(value) ? null : value)),
+      ...(optimality && {
+        objective: optimality.objective,
+        dualObjective: optimality.dualObjective,
+        active: optimality.active,
+      }),
+      ...(solution.conflict && { conflict: solution.conflict.slice(0, MOST_CONFLICTING) }),
       ...{ ...solution.figures, settings: [...solution.settings] },
     },
     headline: outcome === 'converged' ? count(iterations, 'iteration') : `${outcome} at ${iterations}`,

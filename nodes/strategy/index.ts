@@ -13,6 +13,9 @@ import { nsumNode, rrmNode } from './residual-reduction.ts';
 import { symmetricInexactNode } from './symmetric-inexact-uzawa.ts';
 import { uzawaCgNode } from './uzawa-cg.ts';
 import { classical, preconditioned } from './uzawa.ts';
+import { activeSetNode } from './active-set.ts';
+import { acceleratedNode, projectedNode } from './projected.ts';
+import { proximalNode } from './proximal.ts';
 
 export const strategyNodes = [
   uzawaCgNode,
@@ -27,6 +30,10 @@ export const strategyNodes = [
   rrmNode,
   customNode,
   andersonNode,
+  projectedNode,
+  acceleratedNode,
+  activeSetNode,
+  proximalNode,
   minresNode,
   fgmresNode,
   bramblePasciakNode,

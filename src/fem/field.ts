@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Region } from '../kernels/region.ts';
 import { axpy, type Vector } from '../linalg/vector.ts';
 import type { Solution } from '../saddle/solve.ts';
-import type { SystemContext } from '../saddle/system.ts';
+import type { SystemContext } from '../saddle/context.ts';
 import type { FlowBoundary } from './boundary.ts';
 import { atNodes, gradientOf, nodalField, scalarOf } from './fields/evaluation.ts';
 import type { Field, FieldSource, Nodal, Shade, SolutionFields, Unknowns } from './fields/named.ts';

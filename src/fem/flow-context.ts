@@ -4,7 +4,7 @@ import { SparseMatrix } from '../linalg/matrix.ts';
 import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
 import { invert, type Vector } from '../linalg/vector.ts';
 import { weightedGram } from '../saddle/preconditioners/schur.ts';
-import type { SystemContext } from '../saddle/system.ts';
+import type { SystemContext } from '../saddle/context.ts';
 import type { FlowBoundary } from './boundary.ts';
 import { cellPeclet } from './convection.ts';
 import type { MomentumForm } from './forms.ts';

@@ -17,6 +17,8 @@ import { pressureUnknowns } from './pairs.ts';
 import { planPressureOperators } from './pressure-operators.ts';
 import { rangeOf } from './samples.ts';
 import { withoutRounding } from './unknowns.ts';
+import type { Bounds } from '../saddle/inequalities/bounds.ts';
+import type { Projection } from '../saddle/method.ts';
 
 export type Operator = SparseMatrix | MomentumForm | DivergenceForm | PressureForm;
 export type Load = Vector | LoadForm;
@@ -29,6 +31,7 @@ export interface SystemParts {
   readonly f?: Load;
   readonly g?: Load;
   readonly boundary?: FlowBoundary;
+  readonly projection?: Projection;
 }
 
 export interface Listener {
@@ -56,9 +59,20 @@ export function buildSystem(parts: SystemParts, listener: Listener, region: Regi
   const given: Partial<Blocks> = Object.fromEntries(
     Object.entries(parts).filter(([, part]) => part instanceof SparseMatrix || part instanceof Float64Array),
   );
-  const { boundary } = parts;
+  const { boundary, projection } = parts;
+  if (projection && !projection.bounds) {
+    throw new InputError(
+      `The projection '${projection.name}' makes no inequalities. Wire it to a strategy instead.`,
+    );
+  }
+  const boundsFor = (B: SparseMatrix): Bounds | undefined => projection?.bounds?.(B.rows, region);
   if (!boundary) {
-    if (forms.length === 0) return new SaddleSystem(given as Blocks, listener, region);
+    if (forms.length === 0)
+      return new SaddleSystem(
+        given as Blocks,
+        { ...listener, bounds: given.B && boundsFor(given.B) },
+        region,
+      );
     throw new InputError(
       'A system on a mesh needs boundary conditions. Wire a Boundary conditions node to it.',
     );
@@ -70,20 +84,21 @@ export function buildSystem(parts: SystemParts, listener: Listener, region: Regi
     );
   }
   const byBlock: Record<string, Form> = Object.fromEntries(forms.map(({ block, form }) => [block, form]));
-  return flowSystem(byBlock, given, boundary, listener, region);
+  return flowSystem(byBlock, given, boundary, boundsFor, listener, region);
 }
 
 function flowSystem(
   forms: FlowForms,
   given: Partial<Blocks>,
   boundary: FlowBoundary,
+  boundsFor: (B: SparseMatrix) => Bounds | undefined,
   { warn, checkpoint }: Listener,
   region: Region,
 ): SaddleSystem {
   checkProblem(forms, given, boundary, warn);
   const { blocks, context } = assembleFlow(forms, boundary, checkpoint, region, given);
   const knownSymmetric = !given.A && !given.C && !forms.A?.convection;
-  return new SaddleSystem(blocks, { context, warn, knownSymmetric }, region);
+  return new SaddleSystem(blocks, { context, warn, knownSymmetric, bounds: boundsFor(blocks.B) }, region);
 }
 
 /** The blocks in the unknowns that the boundary conditions leave. Those that are `given` are taken as they are. */

@@ -32,6 +32,18 @@ export function multiplesOf(step: number, count: number, region: Region): Int32A
   return multiples;
 }
 
+/** On the same values, not a copy of them. */
+export function diagonalMatrix(values: Vector, region: Region): Csr {
+  const start = multiplesOf(1, values.length + 1, region);
+  return {
+    rows: values.length,
+    columns: values.length,
+    start,
+    index: start.subarray(0, values.length),
+    values,
+  };
+}
+
 export function product(left: Csr, right: Csr, region: Region): Csr {
   return multiplyOut(left, right, 1, region);
 }

@@ -21,16 +21,17 @@ export function doubtsAbout({
   rightSide,
   meanWeights,
   offset,
+  bounds,
   context,
 }: SaddleSystem): string[] {
   const doubts: string[] = [];
-  if (!offset && norm(rightSide) === 0) {
+  if (!offset && !bounds && norm(rightSide) === 0) {
     doubts.push(
       NOTHING_DRIVES +
         (context ? 'Check the load and the boundary values; t is 0 here.' : 'Choose a file for f or for g.'),
     );
   }
-  if (!C && B.rows - (meanWeights ? 1 : 0) > A.rows) {
+  if (!C && !bounds && B.rows - (meanWeights ? 1 : 0) > A.rows) {
     doubts.push(
       `There are ${count(B.rows, 'constraint')} on only ${count(A.rows, 'unknown')}, so p is not unique and there ` +
         `may be no solution. ${context ? 'Use a finer mesh.' : 'Check that B is not transposed.'}`,

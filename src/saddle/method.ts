@@ -7,6 +7,8 @@ import type { Description } from './description.ts';
 import type { Recipes } from './preconditioners/choice.ts';
 import type { SaddleSystem } from './system.ts';
 import type { Workspace } from './workspace.ts';
+import type { Bounds } from './inequalities/bounds.ts';
+import type { Verdict } from './verdict.ts';
 
 export interface Step {
   /** What the strategy's paper stops on, relative to its first value. */
@@ -18,8 +20,8 @@ export interface Step {
   readonly estimate?: { readonly primal: number; readonly dual: number };
 }
 
-/** Yields after each step, with the iterate updated. If it can't go on it returns, perhaps with the cause and the cure. */
-export type Steps = Generator<Step | undefined, string | undefined>;
+/** Yields after each step, with the iterate updated. If it can't go on it returns, perhaps with the cause and the cure, or with a verdict that it has proved. */
+export type Steps = Generator<Step | undefined, string | Verdict | undefined>;
 
 export interface Strategy {
   readonly title: string;
@@ -28,6 +30,8 @@ export interface Strategy {
   begin(work: Workspace): Steps;
   /** Set if a step depends on nothing but the iterate, which may then be changed between steps. */
   readonly stationary?: 'linear' | 'nonlinear';
+  /** Set if it can serve inequalities. */
+  readonly projects?: boolean;
   /** What to try if it diverges. */
   readonly ifDiverging?: string;
   /** For diagnosis: the preconditioners that it uses on A and on the Schur complement. */
@@ -60,6 +64,8 @@ export interface Projection {
   bind?(system: SaddleSystem): (p: Vector) => void;
   /** Instead: a matrix P such that p = P q. The system is restricted to its columns, and so any strategy will do. */
   subspace?(system: SaddleSystem, region: Region): Csr;
+  /** Instead: what each row asks, in place of the system's own bounds. */
+  bounds?(rows: number, region: Region): Bounds;
 }
 
 /** A strategy with all its settings: a recipe for solving any system. */
@@ -92,5 +98,8 @@ export function zeroMean(mean: 'integral' | 'arithmetic' = 'integral'): Projecti
 }
 
 export function defaultProjection(system: SaddleSystem): Projection | undefined {
-  return system.meanWeights && zeroMean();
+  const { bounds } = system;
+  return bounds
+    ? { name: 'the system’s inequalities', bounds: () => bounds }
+    : system.meanWeights && zeroMean();
 }

@@ -1,14 +1,25 @@
 import { withScratch, type Region } from '../kernels/region.ts';
 import { congruence, product, transpose } from '../linalg/algebra.ts';
 import { conjugateGradients } from '../linalg/conjugate-gradients.ts';
-import type { Csr } from '../linalg/csr.ts';
+import { csrFromTriplets, type Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { copy, type Vector } from '../linalg/vector.ts';
-import { SaddleSystem, type SystemContext } from './system.ts';
+import type { SystemContext } from './context.ts';
+import { SaddleSystem } from './system.ts';
 
-/** The system in which p = P q, and the constraints are tested with the columns of P alone. */
-export function restrictedSystem(system: SaddleSystem, P: Csr, region: Region): SaddleSystem {
-  const { A, B, C, f, g, context, symmetric } = system;
+/**
+ * The system in which p = P q, and the constraints are tested with the columns of P alone. P is given as a matrix, or
+ * as the rows that it keeps.
+ */
+export function restrictedSystem(
+  system: SaddleSystem,
+  kept: Csr | number[],
+  region: Region,
+  { f, g }: { f: Vector; g: Vector } = system,
+): SaddleSystem {
+  const { A, B, C, context, symmetric } = system;
+  const rows = Array.isArray(kept) ? kept : undefined;
+  const P = Array.isArray(kept) ? selection(kept, B.rows, region) : kept;
   const R = transpose(P, region);
   const restrict = (x: Vector): Vector => {
     const y = region.f64(R.rows);
@@ -22,7 +33,18 @@ export function restrictedSystem(system: SaddleSystem, P: Csr, region: Region): 
   }));
   return new SaddleSystem(
     { ...blocks, A, f, g: restrict(g) },
-    { context: context && restrictedContext(context, P, restrict, region), knownSymmetric: symmetric },
+    {
+      context: context && restrictedContext(context, P, restrict, region),
+      knownSymmetric: symmetric,
+      origin: { system, rows },
+    },
+    region,
+  );
+}
+
+function selection(row: number[], rows: number, region: Region): Csr {
+  return csrFromTriplets(
+    { rows, columns: row.length, row, column: [...row.keys()], value: row.map(() => 1) },
     region,
   );
 }

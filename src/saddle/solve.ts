@@ -11,6 +11,8 @@ import { restrictedSystem, coordinatesIn } from './restriction.ts';
 import type { SaddleSystem } from './system.ts';
 import { Judge, type Verdict } from './verdict.ts';
 import { Workspace } from './workspace.ts';
+import type { Bounds } from './inequalities/bounds.ts';
+import { ConflictFinder } from './inequalities/conflict.ts';
 
 /** The state at the start, or after a step. */
 export interface Moment extends Residual {
@@ -26,6 +28,8 @@ export interface Solution extends Verdict {
   readonly warm: boolean;
   readonly u: Vector;
   readonly p: Vector;
+  /** Absent if every row was an equation. */
+  readonly bounds?: Bounds;
   readonly history: readonly Moment[];
   readonly iterations: number;
   readonly residual: number;
@@ -40,6 +44,8 @@ export interface Solution extends Verdict {
 
 export interface SolveOptions {
   readonly start?: { readonly u: Vector; readonly p: Vector };
+  /** The solve that this one is a part of. */
+  readonly within?: Workspace;
   readonly cancelled?: () => boolean;
   readonly onStep?: (iteration: number, residual: number) => void;
 }
@@ -47,7 +53,9 @@ export interface SolveOptions {
 export function solve(system: SaddleSystem, method: Method, options: SolveOptions, region: Region): Solution {
   const x = startingPoint(system, options.start, region);
   const { projection } = method;
-  if (!projection?.subspace) return solveFrom(x, system, method, options);
+  const bounds = projection?.bounds?.(system.B.rows, region) ?? system.bounds;
+  if (bounds) requireProjecting(method);
+  if (!projection?.subspace) return solveFrom(x, system, method, { ...options, bounds });
   return withScratch((scratch) => {
     const startedAt = performance.now();
     const P = projection.subspace?.(system, scratch) as Csr;
@@ -74,8 +82,10 @@ export function asSolution(
 ): Solution {
   const strategy: Strategy = {
     title,
-    *begin() {
-      return yield;
+    projects: true,
+    *begin(): Steps {
+      yield;
+      return undefined;
     },
   };
   const stop = { tolerance: 1e-8, maxIterations: 0, norm: 'scaled' } as const;
@@ -88,10 +98,12 @@ function solveFrom(
   x: Vector,
   system: SaddleSystem,
   method: Method,
-  options: SolveOptions,
+  options: SolveOptions & { bounds?: Bounds },
   secondsSpent = 0,
 ): Solution {
+  const { bounds, within } = options;
   const checkpoint = (): void => {
+    within?.checkpoint();
     if (options.cancelled?.()) throw new Cancelled();
   };
   return withScratch((scratch) => {
@@ -100,6 +112,8 @@ function solveFrom(
     const seconds = (): number => (performance.now() - startedAt) / 1000 + work.chargedSeconds + secondsSpent;
     const projection = method.projection?.subspace ? undefined : method.projection;
     work.project = (projection ?? defaultProjection(system))?.bind?.(system) ?? work.project;
+    if (bounds) work.project = (p) => bounds.project(p);
+    Object.assign(work, { bounds, outer: within, warm: options.start !== undefined });
     const steps = method.strategy.begin(work);
     const setupSeconds = seconds();
 
@@ -110,17 +124,40 @@ function solveFrom(
       history[iteration] = { ...residual, work: work.work, seconds: seconds() };
       options.onStep?.(iteration, residual.residual);
     });
+    if (within) {
+      within.checkpoint();
+      within.innerIterations += history.length - 1 + work.innerIterations;
+      within.productsWithA += work.productsWithA;
+    }
     if (system.offset) axpy(1, system.offset, work.u);
     const { u, p, settings, figures, innerIterations, productsWithA } = work;
     return {
       ...{ ...verdict, system, method, u, p, history, settings, figures, innerIterations, productsWithA },
-      warm: options.start !== undefined,
+      bounds,
+      warm: work.warm,
       iterations: history.length - 1,
       residual: history[history.length - 1].residual,
       work: work.work,
       setupSeconds,
       solveSeconds: seconds() - setupSeconds,
     };
+  });
+}
+
+function requireProjecting({ strategy, projection }: Method): void {
+  if (projection && !projection.bounds && projection.name !== 'none') {
+    const error = new InputError(
+      `The system has inequalities, which the projection '${projection.name}' would not keep. Unwire it.`,
+    );
+    throw Object.assign(error, { remedies: [{ title: 'Unwire it', inputs: { projection: null } }] });
+  }
+  if (strategy.projects) return;
+  const error = new InputError(
+    `${strategy.title} solves equations, and these rows are inequalities. Use Active set, which can call ` +
+      `${strategy.title} as its method, or Accelerated Uzawa, or the proximal augmented Lagrangian.`,
+  );
+  throw Object.assign(error, {
+    remedies: [{ title: 'Change it to Active set', type: 'strategy.active-set' }],
   });
 }
 
@@ -149,7 +186,11 @@ function iterate(
   record: (residual: Residual, iteration: number) => void,
 ): Verdict {
   const meter = new ResidualMeter(work);
-  const judge = new Judge(method, () => meter.sizeOfFlow());
+  const judge = new Judge(
+    method,
+    () => meter.sizeOfFlow(),
+    () => meter.errorOfObjective(),
+  );
   const best = { residual: Infinity, x: work.vectors(1)[0] };
   let iteration = 0;
   const measure = (): number => {
@@ -177,10 +218,14 @@ function iterate(
   let verdict = judgeStep();
   try {
     while (!verdict) {
+      work.iteration = iteration + 1;
       const { done, value } = steps.next();
       if (!done) iteration++;
-      verdict = done ? judge.brokeDown(value) : judgeStep(value);
+      verdict = !done ? judgeStep(value) : typeof value === 'object' ? value : judge.brokeDown(value);
     }
+    // No strategy can meet constraints that conflict, and few can tell that this is why they failed.
+    if (work.bounds && verdict.symptom && method.stop.maxIterations > 0 && !work.outer)
+      verdict = new ConflictFinder(work, work.bounds).search() ?? verdict;
   } catch (error) {
     if (!(error instanceof Cancelled)) throw error;
     verdict = { outcome: 'cancelled', message: 'It was stopped before it converged. Run again to finish.' };

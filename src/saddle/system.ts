@@ -1,8 +1,6 @@
 import { InputError } from '../errors.ts';
 import { withScratch, type Region } from '../kernels/region.ts';
-import type { Csr } from '../linalg/csr.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
-import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
 import {
   axpy,
   copy,
@@ -16,7 +14,9 @@ import {
 } from '../linalg/vector.ts';
 import { brief, count } from '../wording.ts';
 import { checkSizes, doubtsAbout, isSymmetric } from './block-checks.ts';
+import type { Programme, SystemContext } from './context.ts';
 import { penaltyRows } from './penalty-rows.ts';
+import type { Bounds } from './inequalities/bounds.ts';
 
 export interface Blocks {
   readonly A: SparseMatrix;
@@ -28,42 +28,17 @@ export interface Blocks {
   readonly g?: Vector;
 }
 
-/** What a system knows beyond its blocks, if it came from a mesh. */
-export interface SystemContext {
-  readonly dimension: number;
-  readonly hasReaction: boolean;
-  /** The weight of the grad-div term in A, if it has one. */
-  readonly gradDiv?: number;
-  /** Whether A is a mass matrix, as in Darcy flow. The pressure mass is then no likeness of the Schur complement. */
-  readonly inviscid?: boolean;
-  /** If p is several pressures of equal length, one after another, how many. Each is free by its own constant, or none is. */
-  readonly pressureParts?: number;
-  /** If A couples two flows by a skew multiple γ of the mass: the Laplacian of both their pressures, over γ. */
-  couplingLaplacian?(region: Region): Csr;
-  /** Of A, where its components are not alike: the translations and, if they cost no energy, the rotations. */
-  nearNullSpace(region: Region): NearNullSpace;
-  /** Weighted by the reciprocal of the viscosity plus `gradDiv`. */
-  pressureMass(): Csr;
-  /** Weighted by the reciprocal of any reaction. If it is still to be made, it is made in `region`. */
-  pressureLaplacian(region: Region): Csr;
-  /** Present if A has convection. */
-  readonly convection?: {
-    /** The greatest of any cell, or 1 if streamline diffusion makes up for it. */
-    peclet(): number;
-    /** On the pressure's space, with the weights of the mass and the Laplacian. Absent if p has no gradient. */
-    readonly onPressure?: (region: Region) => Csr;
-  };
-  /** The lumped mass of each velocity unknown; if `damped`, made heavier along the walls that hold the velocity. */
-  velocityMasses?(damped: boolean, region: Region): Vector;
-  /** Where some of those masses are infinite: the matrix that fills in their unknowns from the others. */
-  velocityRecovery?(region: Region): SparseMatrix | undefined;
-  /** The integral of each pressure basis function. */
-  pressureIntegrals(): Vector;
-  /** The net and the gross outflow of the boundary data as given; absent if g came from elsewhere. */
-  flux(): { net: number; gross: number } | undefined;
+/** Of a system that has another's A, and perhaps some of its rows. */
+export interface Origin {
+  readonly system: SaddleSystem;
+  readonly rows?: readonly number[];
 }
 
 export interface SystemOptions {
+  /** Makes the rows inequalities. */
+  readonly bounds?: Bounds;
+  readonly programme?: Programme;
+  readonly origin?: Origin;
   readonly context?: SystemContext;
   /** Spares the test, where assembly guarantees it. */
   readonly knownSymmetric?: boolean;
@@ -98,10 +73,15 @@ export class SaddleSystem {
   readonly meanWeights: Vector | undefined;
   /** With penalty rows, the unknown is u less this, and the right-hand side is that of the difference. */
   readonly offset: Vector | undefined;
+  /** Absent if every row is an equation. */
+  readonly bounds: Bounds | undefined;
+  readonly programme: Programme | undefined;
+  readonly origin: Origin | undefined;
   private readonly region: Region;
   private readonly kept = new Map<string, { value: unknown; seconds: number }>();
 
-  constructor(blocks: Blocks, { context, knownSymmetric, heedSmallC, warn }: SystemOptions, region: Region) {
+  constructor(blocks: Blocks, options: SystemOptions, region: Region) {
+    const { context, knownSymmetric, heedSmallC, warn, bounds, programme, origin } = options;
     checkSizes(blocks);
     this.A = blocks.A;
     this.B = blocks.B;
@@ -109,15 +89,18 @@ export class SaddleSystem {
     this.Bt = blocks.Bt ?? blocks.B.transposed(region);
     this.ownUpperBlock = blocks.Bt !== undefined;
     this.context = context;
+    this.bounds = bounds;
+    this.programme = programme;
+    this.origin = origin;
     this.region = region;
     this.symmetric =
       knownSymmetric || (!blocks.Bt && isSymmetric(this.A) && (!this.C || isSymmetric(this.C)));
     this.rightSide = region.f64(this.size);
     if (blocks.f) copy(blocks.f, this.f);
     if (blocks.g) copy(blocks.g, this.g);
-    this.offset = context ? undefined : this.liftPenalties(warn);
+    this.offset = (context ?? bounds ?? programme ?? origin) ? undefined : this.liftPenalties(warn);
     this.rowWeights = this.weighRows();
-    if (!blocks.Bt && this.annihilatesConstants() && !(heedSmallC && this.isRegularised())) {
+    if (!blocks.Bt && !bounds && this.annihilatesConstants() && !(heedSmallC && this.isRegularised())) {
       const weights = region.f64(context?.pressureIntegrals() ?? this.B.rows);
       if (!context) weights.fill(1);
       scale(1 / sum(weights), weights, weights);
@@ -161,8 +144,12 @@ export class SaddleSystem {
     this.C?.multiplyAdd(-a, p, bottom, bottom);
   }
 
-  /** Makes something costly once, such as a factorization, and keeps it for as long as the system lives. */
+  /**
+   * Makes something costly once, such as a factorization, and keeps it for as long as the system lives. A key that
+   * ends in "of A" says that the thing depends on nothing else, and so it is shared with the system's origin.
+   */
   keep<T>(key: string, make: (region: Region) => T): { value: T; seconds: number; reused: boolean } {
+    if (this.origin && key.endsWith(' of A')) return this.origin.system.keep(key, make);
     const known = this.kept.get(key);
     if (known) return { value: known.value as T, seconds: known.seconds, reused: true };
     return withScratch((region) => {
@@ -269,6 +256,7 @@ function unbalancedFlow({ net, gross }: { net: number; gross: number }): string 
 function unbalancedSource(net: number): string {
   return (
     `The system has no solution: a constant p is in its null space, so the entries of g must add up to 0, but ` +
-    `they add up to ${brief(net)}. Check that g belongs to these blocks, and its boundary data for a net flux.`
+    `they add up to ${brief(net)}. Check that g belongs to these blocks, and its boundary data for a net flux. ` +
+    'If the rows are inequalities, wire their projection to the System node.'
   );
 }

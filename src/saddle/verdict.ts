@@ -12,6 +12,8 @@ export interface Verdict {
   readonly symptom?: string;
   /** Of one that ran out of iterations: how many it would have taken at its last rate. */
   readonly needed?: number;
+  /** Of an infeasible problem: the names of the rows that can't all hold. */
+  readonly conflict?: readonly string[];
   /** Whether an earlier iterate may be better than the last, and should be the result if so. */
   readonly pastBest?: boolean;
 }
@@ -29,6 +31,8 @@ const WELL_ON = 1e-6;
 const ROUNDING = 2e-15;
 /** A solve goes on until its residual is also at most this many tolerances of the flow's own size. */
 const FLOW_SLACK = 100;
+/** And a programme's, until its objective is good to this many. */
+const OBJECTIVE_SLACK = 10;
 
 /** Watches the residuals of one solve. */
 export class Judge {
@@ -36,6 +40,7 @@ export class Judge {
   goal: number;
   private readonly method: Method;
   private readonly sizeOfFlow: () => number;
+  private readonly errorOfObjective: () => number;
   private readonly residuals: number[] = [];
   private best = Infinity;
   private bestAt = 0;
@@ -43,7 +48,8 @@ export class Judge {
   private met: number | undefined;
 
   /** `sizeOfFlow` is that of u and g, relative to the right-hand side. */
-  constructor(method: Method, sizeOfFlow: () => number) {
+  constructor(method: Method, sizeOfFlow: () => number, errorOfObjective = (): number => 0) {
+    this.errorOfObjective = errorOfObjective;
     this.method = method;
     this.sizeOfFlow = sizeOfFlow;
     this.goal = method.stop.tolerance;
@@ -83,10 +89,19 @@ export class Judge {
     if (norm !== 'scaled' || residual === 0) return true;
     this.met = Math.min(this.met ?? Infinity, residual);
     this.goal = Math.max(tolerance * Math.min(FLOW_SLACK * this.sizeOfFlow(), 1), ROUNDING);
+    if (this.errorOfObjective() > OBJECTIVE_SLACK * tolerance)
+      this.goal = Math.max(Math.min(this.goal, residual / 10), ROUNDING);
     return residual <= this.goal;
   }
 
   private converged(residual: number): Verdict {
+    const error = this.errorOfObjective();
+    if (error > 100 * OBJECTIVE_SLACK * this.method.stop.tolerance) {
+      const message =
+        `The residual meets the tolerance, but the objective may be off by a fraction ${brief(error, 2)} of itself: the ` +
+        'multipliers are very large beside the data. Look for constraints that are nearly dependent, or leave nearly no room.';
+      return { outcome: 'converged', message };
+    }
     const unresolved =
       this.met !== undefined && this.goal < this.method.stop.tolerance && residual > 1e-3 * this.sizeOfFlow();
     if (!unresolved) return { outcome: 'converged' };

@@ -23,13 +23,7 @@ export function groundedMatrix(
     const { A, B, Bt, size } = system;
     const corner = groundedCorner(system, scratch);
     const entries = A.nonzeros + 2 * B.nonzeros + corner.index.length;
-    const whole = {
-      rows: size,
-      columns: size,
-      start: region.i32(size + 1),
-      index: region.i32(entries),
-      values: region.f64(entries),
-    };
+    const whole = emptySquare(size, entries, region);
     const expanded = (block: SparseMatrix, into: Region): Csr => {
       checkpoint?.();
       const scalar = block.expanded(into);
@@ -40,6 +34,29 @@ export function groundedMatrix(
     joinRows(expanded(B, scratch), corner, A.rows, whole);
     return whole;
   });
+}
+
+/** Four blocks, row by row, as one matrix. */
+export function joinBlocks(blocks: readonly [Csr, Csr, Csr, Csr], region: Region): Csr {
+  const size = blocks[0].rows + blocks[2].rows;
+  const whole = emptySquare(
+    size,
+    blocks.reduce((sum, { index }) => sum + index.length, 0),
+    region,
+  );
+  joinRows(blocks[0], blocks[1], 0, whole);
+  joinRows(blocks[2], blocks[3], blocks[0].rows, whole);
+  return whole;
+}
+
+function emptySquare(size: number, entries: number, region: Region): Csr {
+  return {
+    rows: size,
+    columns: size,
+    start: region.i32(size + 1),
+    index: region.i32(entries),
+    values: region.f64(entries),
+  };
 }
 
 function groundedCorner(system: SaddleSystem, region: Region): Csr {

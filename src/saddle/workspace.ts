@@ -3,6 +3,7 @@ import type { SparseMatrix } from '../linalg/matrix.ts';
 import { axpy, type LinearMap, type Vector } from '../linalg/vector.ts';
 import type { StopRule } from './method.ts';
 import type { SaddleSystem } from './system.ts';
+import type { Bounds } from './inequalities/bounds.ts';
 
 /** One solve: its iterate, its scratch memory, and the system's operations, each counted as it is used. */
 export class Workspace {
@@ -17,8 +18,16 @@ export class Workspace {
   /** What the rows of a residual are multiplied by when the solve is judged; absent in the Euclidean norm. */
   readonly weights: Vector | undefined;
   readonly stop: StopRule;
-  /** Brings p back to where it may be. The driver does so after each step. */
-  project: (p: Vector) => void = () => undefined;
+  /** Absent if every row is an equation. */
+  bounds: Bounds | undefined;
+  /** Brings p back to where it may be, after a step of α Ŝ⁻¹ if one is given. The driver does so after each step. */
+  project: (p: Vector, alpha?: number) => void = () => undefined;
+  /** The solve that this one is a part of, and that pays for its work. */
+  outer: Workspace | undefined;
+  /** Whether the iterate began as a start that was given. */
+  warm = false;
+  /** The step that is being taken, from 1; 0 during the set-up. */
+  iteration = 0;
   /** The norm of a residual that is small enough. It is known from the first step on. */
   goal = 0;
   /** What was really used, for people to read. */
@@ -51,7 +60,8 @@ export class Workspace {
   /** Records an operation that takes so many multiplications. */
   spend(multiplications: number): void {
     this.multiplications += multiplications;
-    this.checkpoint();
+    if (this.outer) this.outer.spend(multiplications);
+    else this.checkpoint();
   }
 
   /** As `SaddleSystem.keep`, and every solve that uses the thing pays for it, whoever made it. */
@@ -65,6 +75,7 @@ export class Workspace {
   charge(key: string, seconds: number): void {
     if (!this.charged.has(key)) this.chargedSeconds += seconds;
     this.charged.add(key);
+    this.outer?.charge(key, seconds);
   }
 
   vectors(count: number, size = this.system.size): Vector[] {

@@ -1,7 +1,7 @@
 /** What post-processors know of a solution, whatever its problem: functions on a mesh, by name. */
 import type { Region } from '../../kernels/region.ts';
 import type { Vector } from '../../linalg/vector.ts';
-import type { SystemContext } from '../../saddle/system.ts';
+import type { SystemContext } from '../../saddle/context.ts';
 import type { Point } from '../element.ts';
 import type { Space } from '../space.ts';
 

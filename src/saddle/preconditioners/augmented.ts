@@ -10,6 +10,9 @@ import type { Workspace } from '../workspace.ts';
 import { targetA } from './choice.ts';
 import type { Target } from './recipe.ts';
 
+/** A dense block of this side is factorized in a millisecond. */
+const LONG_ROW = 300;
+
 export interface Augmentation {
   /** The diagonal of D⁻¹. */
   readonly penalties: Vector;
@@ -42,6 +45,16 @@ export function augmented({ A, B, Bt }: SaddleSystem, penalties: Vector, region:
     const term = product(Bt.expanded(scratch), scaleRows(penalties, B.expanded(scratch), scratch), scratch);
     return add(1, A.expanded(scratch), 1, term, region);
   });
+}
+
+/** Tells the rows of B whose squares would add more entries to A than the whole system has. */
+export function crowdedRows({ A, B }: SaddleSystem): (row: number) => boolean {
+  const { start } = B.stored;
+  const longest = Math.max(Math.sqrt(A.nonzeros + B.nonzeros), LONG_ROW) / (B.repeated ? 1 : B.width);
+  return (row) => {
+    const stored = Math.floor(row / B.height);
+    return start[stored + 1] - start[stored] > longest;
+  };
 }
 
 function likenessOfSchur(system: SaddleSystem, region: Region): Vector {

@@ -10,6 +10,7 @@ import { iterate } from './inner-iteration.ts';
 import { multigridRecipe } from './multigrid.ts';
 import type { Preconditioner, Recipe, Target } from './recipe.ts';
 import { cahouetChabard, pressureMass, schurDiagonal, schurTarget } from './schur.ts';
+import { projectAlong, rowScaling } from '../inequalities/diagonal.ts';
 
 export interface Recipes {
   readonly forA?: Recipe;
@@ -56,7 +57,10 @@ export function preconditionerForA(recipe: Recipe | undefined, work: Workspace):
 }
 
 export function preconditionerForSchur(recipe: Recipe | undefined, work: Workspace): Preconditioner {
-  return noted('Schur', (recipe ?? defaultForSchur(work.system)).bind(schurTarget(work), work), work);
+  const chosen = recipe ?? (work.bounds ? rowScaling : defaultForSchur(work.system));
+  const preconditioner = noted('Schur', chosen.bind(schurTarget(work), work), work);
+  if (work.bounds) projectAlong(preconditioner, work);
+  return preconditioner;
 }
 
 /** For a strategy whose theory takes Ŝ for an inner product, even where A is not symmetric. */

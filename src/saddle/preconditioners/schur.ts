@@ -6,7 +6,8 @@ import type { Csr } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import { axpy, invert, rangeOfValues, weigh, type Vector } from '../../linalg/vector.ts';
 import { describe, type Description } from '../description.ts';
-import type { SaddleSystem, SystemContext } from '../system.ts';
+import type { SystemContext } from '../context.ts';
+import type { SaddleSystem } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Preconditioner, Recipe, Target } from './recipe.ts';
 

@@ -14,7 +14,7 @@ export interface AndersonSettings {
   readonly damping: number;
 }
 
-/** Where the inner step is not linear, a move that has grown this much shows that the past no longer applies. */
+/** Where the inner step is not linear, a mixture whose move has grown this much is taken back, and the past forgotten. */
 const MOST_GROWTH = 2;
 
 /** With G the inner step and f = G(x) − x: x ← G(x) − ΔG γ, for the γ that makes f − ΔF γ least. */
@@ -41,9 +41,13 @@ function* steps(work: Workspace, inner: Steps, { depth, damping }: AndersonSetti
     weigh(units, f, f);
     const size = norm(f);
 
-    if (!linear && size > MOST_GROWTH * (lastSize ?? Infinity)) {
+    if (!linear && changesOfG.length > 0 && size > MOST_GROWTH * (lastSize ?? Infinity)) {
       while (changesOfG.length > 0) forgetOldest();
-    } else if (lastSize !== undefined) {
+      copy(lastG, x);
+      yield;
+      continue;
+    }
+    if (lastSize !== undefined) {
       if (changesOfG.length === depth) forgetOldest();
       combine(1, f, -1, lastF, lastF);
       let taken: boolean;
@@ -76,11 +80,12 @@ export function anderson(inner: Strategy, settings: AndersonSettings): Strategy 
     description: describe('anderson', { depth, damping }),
     recipes: inner.recipes,
     solvesWithA: inner.solvesWithA,
+    projects: inner.projects,
     ifDiverging: 'Raise the depth, or shorten the steps of the method inside.',
     begin(work) {
       requireMemory(8 * (2 * depth + 6) * work.system.size, 'Anderson acceleration', 'Lower its depth.');
       work.settings.push(`depth ${depth}`, ...(damping === 1 ? [] : [`damping ${brief(damping)}`]));
-      return steps(work, inner.begin(work), settings, inner.stationary === 'linear');
+      return steps(work, inner.begin(work), settings, inner.stationary === 'linear' && !work.bounds);
     },
   };
 }

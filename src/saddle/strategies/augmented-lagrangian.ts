@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { axpy, dot, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
+import { axpy, combine, copy, dot, weigh, type LinearMap, type Vector } from '../../linalg/vector.ts';
 import { brief } from '../../wording.ts';
 import { describe } from '../description.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
@@ -7,6 +7,9 @@ import { augmentation } from '../preconditioners/augmented.ts';
 import { definiteForSchur, solverForA, type Recipes } from '../preconditioners/choice.ts';
 import { choleskyOrLu } from '../preconditioners/factorization.ts';
 import type { Workspace } from '../workspace.ts';
+import type { Bounds } from '../inequalities/bounds.ts';
+import { requireConvex } from '../inequalities/convexity.ts';
+import { requireMinimisation, SemismoothNewton } from '../inequalities/newton.ts';
 
 export interface AugmentedSettings {
   readonly augmentation: 'algebraic' | 'grad-div';
@@ -50,6 +53,27 @@ function* steps(
   }
 }
 
+/** With inequalities the penalty acts only where it pushes, so finding u takes some of Newton's steps. */
+function* projectedSteps(work: Workspace, bounds: Bounds, penalties: Vector, alpha: number): Steps {
+  const { system, p } = work;
+  const [last] = work.dualVectors(1);
+  const newton = new SemismoothNewton(work, bounds, { penalties, proximal: work.primalVectors(1)[0] });
+  let first: number | undefined;
+  try {
+    for (;;) {
+      copy(p, last);
+      newton.minimise(work.goal / 100, work.weights && system.primal(work.weights));
+      combine(1, p, -1, last, last);
+      axpy(alpha - 1, last, p);
+      const increment = Math.sqrt(last.reduce((sum, change, i) => sum + change ** 2 / penalties[i], 0));
+      first ??= increment;
+      yield { ownMeasure: first === 0 ? 0 : increment / first };
+    }
+  } finally {
+    newton.close();
+  }
+}
+
 export function augmentedLagrangian(
   { forA }: Recipes,
   settings: AugmentedSettings,
@@ -61,6 +85,7 @@ export function augmentedLagrangian(
     title: 'Augmented Lagrangian',
     description: describe('augmented-lagrangian', { ...settings }, { forA }),
     stationary: 'linear',
+    projects: algebraic,
     tuning: {
       given: { alpha, ...(algebraic && { weight }) },
       usual: { alpha: 1, ...(algebraic && { weight: USUAL_WEIGHT }) },
@@ -81,6 +106,12 @@ export function augmentedLagrangian(
       work.figures.weight = weight;
       work.settings.push(`r = ${brief(weight)}`);
       const { penalties, target } = augmentation(weight, work);
+      if (work.bounds) {
+        requireMinimisation('With inequalities, the augmented Lagrangian', work.system);
+        requireConvex(work.system, work.checkpoint);
+        work.settings.push('u by semismooth Newton, with Cholesky');
+        return projectedSteps(work, work.bounds, penalties, alpha);
+      }
       // Multigrid, the default for a large A, can't cope with a large weight.
       const solveA = solverForA(forA ?? choleskyOrLu, stop, work, target).apply;
       return steps(work, solveA, (r, z) => weigh(penalties, r, z), alpha, penalties);

@@ -19,7 +19,7 @@ function* steps(work: Workspace, solveA: LinearMap, solveS: LinearMap, alpha: nu
     solveS(rp, dp);
     copy(p, last);
     axpy(alpha, dp, p);
-    work.project(p);
+    work.project(p, alpha);
     combine(1, p, -1, last, dp);
 
     work.multiply(work.system.Bt, dp, ru);
@@ -46,6 +46,7 @@ export function symmetricInexactUzawa(
       { forA, forSchur },
     ),
     stationary: 'linear',
+    projects: true,
     tuning: {
       given: { alpha: given.alpha, omega: given.omega },
       retuned: (steps) => symmetricInexactUzawa({ forA, forSchur }, steps),

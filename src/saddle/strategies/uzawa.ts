@@ -23,6 +23,7 @@ function* steps(work: Workspace, solveA: LinearMap, solveS: LinearMap, alpha: nu
     work.constraintResidual(rp);
     solveS(rp, dp);
     axpy(alpha, dp, work.p);
+    if (work.bounds) work.project(work.p, alpha);
     yield firstError ? { ownMeasure: norm(work.x) / firstError } : undefined;
   }
 }
@@ -38,6 +39,7 @@ export function exactUzawa(
     title,
     description: describe('uzawa', { alpha }, { forA, forSchur }),
     stationary: 'linear',
+    projects: true,
     recipes: { forA, forSchur },
     solvesWithA: true,
     tuning: {
@@ -65,6 +67,7 @@ export function inexactUzawa(
     title: 'Inexact Uzawa',
     description: describe('inexact-uzawa', { alpha: given.alpha, omega: given.omega }, { forA, forSchur }),
     stationary: 'linear',
+    projects: true,
     recipes: { forA, forSchur },
     tuning: {
       given: { alpha: given.alpha, omega: given.omega },

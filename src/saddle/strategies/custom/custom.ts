@@ -34,9 +34,10 @@ function* steps(work: Workspace, parts: Bound): Steps {
     work.constraintResidual(residual);
     parts.solveS(residual, direction);
     copy(p, change);
-    axpy(parts.stepFor({ iteration, primalSize, residual, direction }), direction, p);
+    const alpha = parts.stepFor({ iteration, primalSize, residual, direction });
+    axpy(alpha, direction, p);
     parts.push?.();
-    work.project(p);
+    work.project(p, alpha);
     parts.settle?.(residual);
     combine(1, p, -1, change, change);
 
@@ -54,6 +55,7 @@ export function customUzawa({ forA, forSchur }: Recipes, parts: Parts, stop: Sto
   return {
     title: 'Custom Uzawa',
     description: describe('custom', {}, { forA, forSchur }),
+    projects: true,
     stationary: stationarity(parts),
     solvesWithA: parts.update.kind === 'exact',
     tuning: {

@@ -57,7 +57,7 @@ function heavyBall(given: number | undefined, spectrum: () => readonly Complex[]
 }
 
 /** Beck and Teboulle (2009), restarted when a move goes against the gradient (O'Donoghue and Candès, 2015). */
-function nesterov(restart: boolean, work: Workspace): Omit<Mover, 'bestStep'> {
+export function nesterov(restart: boolean, work: Workspace): Omit<Mover, 'bestStep'> {
   const { move, record } = lastMove(work);
   let [tau, weight] = [1, 0];
   return {

@@ -1,0 +1,146 @@
+/** Proves that constraints can't all hold, by Farkas's lemma: some combination of them reads 0 < 0. */
+import { withScratch } from '../../kernels/region.ts';
+import {
+  axpy,
+  combine,
+  copy,
+  dot,
+  fillWithNoise,
+  invertRoots,
+  norm,
+  scale,
+  weigh,
+  type Vector,
+} from '../../linalg/vector.ts';
+import { brief, list, whole } from '../../wording.ts';
+import type { Verdict } from '../verdict.ts';
+import type { Workspace } from '../workspace.ts';
+import type { Bounds } from './bounds.ts';
+
+/** Rows cancel if no more than this fraction of them is left. */
+const CANCELLED = 1e-8;
+/** What is left of them must put every feasible point this many times farther out than the rows' own distances. */
+const FAR = 1e4;
+/** A row with a smaller share of the combination is taken for rounding. */
+const LEAST_SHARE = 1e-4;
+const MOST_NAMED = 6;
+const MOST_STEPS = 20_000;
+const POWER_STEPS = 20;
+
+/** The constraints with columns, and then rows, scaled to length 1. */
+export class ConflictFinder {
+  private readonly work: Workspace;
+  private readonly bounds: Bounds;
+  private readonly rowScales: Vector;
+  private readonly columnScales: Vector;
+  private readonly combination: Vector;
+  private readonly image: Vector;
+
+  constructor(work: Workspace, bounds: Bounds) {
+    const { B, Bt } = work.system;
+    this.work = work;
+    this.bounds = bounds;
+    [this.rowScales, this.combination] = work.dualVectors(2);
+    [this.columnScales, this.image] = work.primalVectors(2);
+    withScratch((scratch) => {
+      const squared = (x: Vector): Vector => (weigh(x, x, x), x);
+      invertRoots(B.squaresByRow(undefined, scratch), this.rowScales);
+      invertRoots(Bt.squaresByRow(squared(scratch.f64(this.rowScales)), scratch), this.columnScales);
+      invertRoots(B.squaresByRow(squared(scratch.f64(this.columnScales)), scratch), this.rowScales);
+      this.rowScales.forEach((value, i) => (this.rowScales[i] = value || 1));
+    });
+  }
+
+  /** The verdict, if these multipliers of the rows are such a combination. */
+  provedBy(multipliers: Vector): Verdict | undefined {
+    const { work, bounds, combination: y, image } = this;
+    const { Bt, C, g } = work.system;
+    if (C) return undefined;
+    let [excess, sizes, squares] = [0, 0, 0];
+    for (let i = 0; i < y.length; i++) {
+      y[i] = (multipliers[i] > 0 ? bounds.greatest[i] : -bounds.least[i]) === Infinity ? multipliers[i] : 0;
+      const term = y[i] * (g[i] + bounds.heldAt(i, y[i]));
+      excess -= term;
+      sizes += Math.abs(term);
+      squares += (y[i] / this.rowScales[i]) ** 2;
+    }
+    if (!(excess > CANCELLED * sizes)) return undefined;
+    work.multiply(Bt, y, image);
+    const left = norm(image, this.columnScales) / Math.sqrt(squares);
+    return left <= CANCELLED && FAR * left * sizes <= excess ? this.verdict(y, excess) : undefined;
+  }
+
+  /**
+   * Minimises the squares of the violations, by gradient steps with momentum and restarts. Where they can't all be
+   * zero, they end as such a combination.
+   */
+  search(): Verdict | undefined {
+    const { work, bounds, rowScales, columnScales } = this;
+    const { B, Bt, C, g } = work.system;
+    if (C) return undefined;
+    const [x, ahead, gradient, move] = work.primalVectors(4);
+    const [y] = work.dualVectors(1);
+    const length = 1 / this.greatestCurvature(move, gradient, y);
+    for (let step = 0, tau = 1, first = 0; step < MOST_STEPS; step++) {
+      work.multiply(B, ahead, y);
+      for (let i = 0; i < y.length; i++) y[i] = rowScales[i] * bounds.violation(i, y[i] - g[i]);
+      const size = norm(y);
+      first ||= size;
+      if (size <= CANCELLED * first) return undefined;
+      weigh(rowScales, y, y);
+      work.multiply(Bt, y, gradient);
+      if (norm(gradient, columnScales) <= CANCELLED * size) {
+        const verdict = this.provedBy(y);
+        if (verdict) return verdict;
+      }
+      weigh(columnScales, gradient, move);
+      weigh(columnScales, move, move);
+      axpy(-length, move, ahead);
+      combine(1, ahead, -1, x, move);
+      copy(ahead, x);
+      if (dot(gradient, move) > 0) tau = 1;
+      const next = (1 + Math.sqrt(1 + 4 * tau ** 2)) / 2;
+      axpy((tau - 1) / next, move, ahead);
+      tau = next;
+    }
+    return undefined;
+  }
+
+  /** By the power method, with a margin for its approach from below. */
+  private greatestCurvature(x: Vector, image: Vector, y: Vector): number {
+    const { work, rowScales, columnScales } = this;
+    let curvature = 0;
+    fillWithNoise(image);
+    for (let step = 0; step < POWER_STEPS && norm(image) > 0; step++) {
+      scale(1 / norm(image), image, image);
+      weigh(columnScales, image, x);
+      work.multiply(work.system.B, x, y);
+      weigh(rowScales, y, y);
+      weigh(rowScales, y, y);
+      work.multiply(work.system.Bt, y, image);
+      weigh(columnScales, image, image);
+      curvature = norm(image);
+    }
+    return 1.2 * curvature || 1;
+  }
+
+  private verdict(y: Vector, excess: number): Verdict {
+    const { rowName = (i: number) => `row ${i + 1}` } = this.work.system.programme ?? {};
+    const shares = Array.from(y, (value, i) => Math.abs(value) / this.rowScales[i]);
+    const largest = shares.reduce((most, share) => Math.max(most, share));
+    const rows = [...shares.keys()].filter((i) => shares[i] > LEAST_SHARE * largest);
+    const weighty = rows.toSorted((i, j) => shares[j] - shares[i]).slice(0, MOST_NAMED);
+    const names = weighty.sort((i, j) => i - j).map(rowName);
+    if (rows.length > names.length) names.push(`${whole(rows.length - names.length)} more`);
+    const gap = excess / rows.reduce((sum, i) => sum + Math.abs(y[i]), 0);
+    return {
+      outcome: 'infeasible',
+      message:
+        rows.length === 1
+          ? `No point meets ${names[0]}, which is off by ${brief(gap)} whatever the unknowns. Correct or remove it.`
+          : `No point meets all the constraints: ${list(names)} conflict, and one of them is always off by at least ` +
+            `${brief(gap)}. Loosen or remove one.`,
+      conflict: rows.map(rowName),
+    };
+  }
+}

@@ -1,0 +1,90 @@
+import { createHash } from 'node:crypto';
+import { InputError } from '../../errors.ts';
+import { withScratch } from '../../kernels/region.ts';
+import { count } from '../../wording.ts';
+import { describe } from '../description.ts';
+import { ActiveRows, type FirstGuess } from '../inequalities/active-rows.ts';
+import { Bounds } from '../inequalities/bounds.ts';
+import { requireConvex } from '../inequalities/convexity.ts';
+import { methodForActiveRows, solveActiveRows } from '../inequalities/subproblem.ts';
+import type { Method, Steps, StopRule, Strategy } from '../method.ts';
+import { solve } from '../solve.ts';
+import type { Workspace } from '../workspace.ts';
+
+export interface ActiveSetSettings {
+  /** Solves with the active rows as equations. */
+  readonly inner?: Method;
+  readonly guess: FirstGuess;
+  /** Whether to start from the same problem on coarser meshes, where it can be had. */
+  readonly nested: boolean;
+}
+
+const DEPENDENT =
+  'The active rows may depend on one another, or leave u free. Use the proximal augmented Lagrangian, which needs neither.';
+/** A smaller problem is solved at once from any start. */
+const FEW_ROWS = 16;
+
+/** Solves with the active rows as equations; then those that pull leave the set, and those that are violated join it. */
+function* steps(work: Workspace, rows: ActiveRows, inner: Method): Steps {
+  const [slack] = work.dualVectors(1);
+  const seen = new Set<string>();
+  let fewest = Infinity;
+  let cautious = false;
+  for (;;) {
+    const failure = solveActiveRows(rows, inner, work);
+    if (failure) return `${failure} ${DEPENDENT}`;
+    work.constraintResidual(slack);
+    const wrong = rows.wrongRows(work.p, slack);
+    // Changing all rows at once can go round in a circle. Changing only the first can't (Murty), but is slow.
+    const signature = createHash('sha1').update(rows.state).digest('hex');
+    cautious = wrong.length >= fewest && (cautious || (wrong.length > 0 && seen.has(signature)));
+    fewest = Math.min(fewest, wrong.length);
+    seen.add(signature);
+    rows.correct(cautious ? wrong.slice(0, 1) : wrong, work.p, slack);
+    yield;
+  }
+}
+
+/** The primal-dual active set method, which is Newton's method on the projection's equation. */
+export function activeSet(settings: ActiveSetSettings, stop: StopRule): Strategy {
+  const strategy: Strategy = {
+    title: 'Active set',
+    description: describe('active-set'),
+    projects: true,
+    ifDiverging: DEPENDENT,
+    begin(work) {
+      const { system, scratch } = work;
+      const bounds = work.bounds ?? new Bounds(system.B.rows, scratch);
+      requireConvex(system, work.checkpoint);
+      const warm = work.warm || (settings.nested && startFromCoarser({ strategy, stop }, work));
+      const inner = settings.inner ?? methodForActiveRows(work);
+      work.settings.push(`each solve by ${inner.strategy.title}`);
+      return steps(work, new ActiveRows(bounds, warm ? 'start' : settings.guess, work), inner);
+    },
+  };
+  return strategy;
+}
+
+/** Says whether there was such a start. */
+function startFromCoarser(method: Method, work: Workspace): boolean {
+  const { system } = work;
+  if (work.bounds !== system.bounds || system.B.rows <= FEW_ROWS) return false;
+  return withScratch((scratch) => {
+    try {
+      const coarser = system.context?.coarser?.(scratch);
+      if (!coarser) return false;
+      const solution = solve(coarser.system, method, { within: work }, scratch);
+      if (solution.outcome !== 'converged') return false;
+      coarser.carry(solution, work);
+      const { coarserLevels = 0, mostSolvesOnCoarser = 0 } = solution.figures;
+      work.figures.coarserLevels = coarserLevels + 1;
+      work.figures.mostSolvesOnCoarser = Math.max(mostSolvesOnCoarser, solution.iterations);
+      work.settings.push(`started from ${count(coarserLevels + 1, 'coarser mesh', 'coarser meshes')}`);
+      return true;
+    } catch (error) {
+      // A coarser mesh may miss what makes the problem well posed, such as a narrow support. That only costs the start.
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  });
+}
