@@ -59,7 +59,6 @@ describe("Kovasznay's flow, with itself for a wind", () => {
     const measured = ['velocityL2', 'velocityH1', 'pressureL2'].map((norm) =>
       Math.log2(coarse[norm] / fine[norm]),
     );
-    console.log(pair, measured.map((x) => x.toFixed(2)).join(' '));
     measured.forEach((order, k) => expect(order).toBeGreaterThan(orders[k] - 0.1));
   });
 });
