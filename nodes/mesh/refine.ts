@@ -9,7 +9,8 @@ export const refine = defineNode({
   help:
     'Each level cuts every cell into four, or a tetrahedron into eight. ' +
     '0 levels change nothing, which starts a convergence study.\n\n' +
-    'New vertices lie on the straight edges of the coarse mesh, so a curved boundary gets no rounder.',
+    'On the arcs and circles of a Disc or a Polygon, new vertices lie on the curve. ' +
+    'A mesh from a file knows no curves, and gets no rounder.',
   keywords: ['uniform', 'subdivide', 'finer'],
   inputs: { mesh: { type: 'mesh', label: 'Mesh' } },
   outputs: { mesh: { type: 'mesh', label: 'Mesh' } },

@@ -35,7 +35,17 @@ export function gridMesh(grid: Grid, region: Region): Mesh {
   );
   const vertexCount = coordinates.length / shape.dimension;
   const cells = gridCells(grid, region.i32(cellCount * shape.vertices));
-  return { name: `the ${noun}`, shape, vertexCount, cellCount, coordinates, cells, boundaries };
+  const coarser = (target: Region): Mesh | undefined => coarserGrid(grid, target);
+  return { name: `the ${noun}`, shape, vertexCount, cellCount, coordinates, cells, boundaries, coarser };
+}
+
+/** An axis keeps two boxes if it has them, so that some vertex stays inside. */
+function coarserGrid(grid: Grid, region: Region): Mesh | undefined {
+  if (grid.axes.every(({ boxes }) => boxes <= 2)) return undefined;
+  const axes = grid.axes.map((axis) =>
+    axis.boxes > 2 ? { ...axis, boxes: Math.ceil(axis.boxes / 2) } : axis,
+  );
+  return gridMesh({ ...grid, axes }, region);
 }
 
 function gridLines(noun: string, axis: string, { boxes, extent: [from, to] }: GridAxis): Float64Array {

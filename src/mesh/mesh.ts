@@ -1,3 +1,4 @@
+import type { Region } from '../kernels/region.ts';
 import type { CellShape } from './shapes.ts';
 
 /**
@@ -16,6 +17,25 @@ export interface Mesh {
   readonly cells: Int32Array;
   /** Named sets of facets. Every facet of the outer boundary is in at least one. */
   readonly boundaries: ReadonlyMap<string, Boundary>;
+  /** The outer facets that are chords of circles, which refinement follows. */
+  readonly arcs?: readonly Arc[];
+  /**
+   * The same domain and boundary names with cells about twice the size, not always nested; nothing once the mesh is
+   * very coarse. The result is in `region`, or is the mesh that this one was made from, which must still be there.
+   */
+  readonly coarser?: (region: Region) => Mesh | undefined;
+}
+
+export interface Circle {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+}
+
+export interface Arc {
+  readonly circle: Circle;
+  /** Coded as in `Boundary`. */
+  readonly facets: Int32Array;
 }
 
 export interface Boundary {

@@ -1,13 +1,14 @@
 import { withScratch, type Region } from '../kernels/region.ts';
+import { moveOntoCircle } from './arcs.ts';
 import { meshEdges } from './edges.ts';
-import type { Boundary, Mesh } from './mesh.ts';
+import type { Mesh } from './mesh.ts';
 import type { CellShape, Table } from './shapes.ts';
 import { requireMeshMemory } from './size.ts';
 import { numberByFirstUse, tuplesOf } from './tuples.ts';
 
 /**
  * Cuts every cell alike into `children` of some shape, and keeps the boundaries. The children's points are numbered
- * as the cell's vertices, then the middles of its edges, then its centre.
+ * as the cell's vertices, then the middles of its edges, then its centre. The middle of a chord moves onto its arc.
  */
 export function subdivide(mesh: Mesh, shape: CellShape, children: Table, region: Region): Mesh {
   const cellCount = mesh.cellCount * children.length;
@@ -22,7 +23,7 @@ export function subdivide(mesh: Mesh, shape: CellShape, children: Table, region:
 
   const sides = mesh.shape.facets.length;
   const heirs = mesh.shape.facets.map((side) => childFacetsOn(side, shape, children, parents));
-  const boundaries = mapFacets(mesh, (facets) =>
+  const { boundaries, arcs } = mapFacets(mesh, (facets) =>
     region.i32(
       [...facets].flatMap((facet) => {
         const first = Math.floor(facet / sides) * children.length * shape.facets.length;
@@ -30,13 +31,32 @@ export function subdivide(mesh: Mesh, shape: CellShape, children: Table, region:
       }),
     ),
   );
-  return { name: mesh.name, shape, vertexCount, cellCount, coordinates, cells, boundaries };
+  const fine = { name: mesh.name, shape, vertexCount, cellCount, coordinates, cells, boundaries, arcs };
+  if (parents.length === mesh.shape.vertices) return fine;
+  for (const { circle, facets } of mesh.arcs ?? []) {
+    for (const facet of facets) {
+      // In the plane, side k of a cell is its edge k.
+      const cell = Math.floor(facet / sides);
+      const middle = pointsOfCell[cell * parents.length + mesh.shape.vertices + (facet % sides)];
+      moveOntoCircle(fine, middle, circle, cell * children.length, children.length);
+    }
+  }
+  return fine;
 }
 
-export function mapFacets(mesh: Mesh, change: (facets: Int32Array) => Int32Array): Map<string, Boundary> {
-  return new Map(
-    [...mesh.boundaries].map(([name, { facets, interior }]) => [name, { facets: change(facets), interior }]),
-  );
+export function mapFacets(
+  mesh: Mesh,
+  change: (facets: Int32Array) => Int32Array,
+): Pick<Mesh, 'boundaries' | 'arcs'> {
+  return {
+    boundaries: new Map(
+      [...mesh.boundaries].map(([name, { facets, interior }]) => [
+        name,
+        { facets: change(facets), interior },
+      ]),
+    ),
+    arcs: mesh.arcs?.map(({ circle, facets }) => ({ circle, facets: change(facets) })),
+  };
 }
 
 /** For each point up to the last that the children use, the vertices whose mean it is. */
