@@ -13,6 +13,9 @@ export interface History {
   residual: Float64Array;
   primal: Float64Array;
   dual: Float64Array;
+  /** With inequalities: the Lagrangian, and how many rows bind. */
+  dualObjective?: Float64Array;
+  active?: Float64Array;
   /** Work so far, in products with A or their cost in other operations. */
   work: Float64Array;
   /** Time so far, set-up included. */
@@ -39,6 +42,8 @@ export interface SolveView {
   /** Of a solve in other processes: launching them and handing over, which the other times leave out. */
   handoverSeconds?: number;
   residual: number;
+  /** With inequalities. */
+  objective?: number;
   tolerance: number;
   history: History;
 }
@@ -48,6 +53,7 @@ export interface ConvergenceView {
   kind: 'convergence';
   solves: SolveView[];
   against: 'iterations' | 'work' | 'time';
+  quantity?: 'residual' | 'dualObjective' | 'active';
   /** Whether to draw the two block residuals as well. */
   blocks: boolean;
 }

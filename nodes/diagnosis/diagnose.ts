@@ -11,6 +11,7 @@ import { badConditioning } from './conditioning.ts';
 import { USE, type Case, type Finding } from './finding.ts';
 import { stepFault } from './step-faults.ts';
 import { inconsistentConstraints, indefiniteBlock, unstablePair } from './system-faults.ts';
+import { projectedStepFault, remediesWithInequalities } from './inequalities.ts';
 
 /** So many multiplications take some hundredths of a second, and may be spent however short the solve was. */
 const FREE_WORK = 3e7;
@@ -53,6 +54,10 @@ export function diagnose(solution: Solution, checkpoint: () => void): Finding | 
     if (!(error instanceof InputError)) throw error;
   }
   const said = finding ? `${symptom} ${finding.message}` : message;
+  if (!finding && solution.bounds) {
+    const others = remediesWithInequalities(strategy, system);
+    return { message, remedies: longer ? [longer, ...others] : others };
+  }
   if (!finding?.remedies) return { message: said, remedies: longer ? [longer] : sturdierStrategy(solution) };
   const remedies = finding.remedies.map((remedy) => withRoom(remedy, finding.rate, solution));
   // The rate of a solve that has a fault slackens, so that it can't be carried far.
@@ -71,6 +76,7 @@ function effortBeside({ iterations, work, system }: Solution): Effort {
 }
 
 function firstFault(found: Case, solution: Solution, isProgressing: boolean): Finding | undefined {
+  if (solution.bounds) return projectedStepFault(found);
   const { probe, strategy } = found;
   const rate =
     solution.outcome === 'diverged' ? Math.max(measuredRate(solution) ?? 2, 1.01) : measuredRate(solution);

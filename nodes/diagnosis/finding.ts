@@ -30,6 +30,8 @@ export const USE = {
   cg: { title: 'Switch to Uzawa CG', type: 'strategy.uzawa-cg' },
   fgmres: { title: 'Switch to FGMRES', type: 'strategy.fgmres' },
   direct: { title: 'Switch to Direct', type: 'strategy.direct' },
+  activeSet: { title: 'Switch to Active set', type: 'strategy.active-set' },
+  proximal: { title: 'Switch to the proximal augmented Lagrangian', type: 'strategy.proximal-lagrangian' },
 } satisfies Record<string, Remedy>;
 
 /** The parameters that put a strategy's steps back to how its node has them at first. */

@@ -6,6 +6,7 @@ import { examine, type Probe, type Subject } from '../../src/saddle/diagnosis/pr
 import type { Strategy } from '../../src/saddle/method.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
 import { USE } from './finding.ts';
+import { remediesWithInequalities } from './inequalities.ts';
 
 /** On a larger system, a default is not set up merely to see whether it would serve. */
 const WORTH_TRYING = 50_000;
@@ -45,8 +46,14 @@ export function remediesForRefusal(
     (input) => wired[input] && fails({ [input]: wired[input] }, (probe) => probe[input]),
   );
   const open = inputs.filter((input) => !wired[input] || faulty.includes(input));
-  if (system.size <= WORTH_TRYING && open.some((input) => fails({}, (probe) => probe[input])))
-    return [USE.direct];
+  const hasInequalities = (system.bounds ?? projection?.bounds) !== undefined;
+  if (strategy.recipes || !hasInequalities) {
+    const defaultFails = (input: (typeof inputs)[number]): boolean =>
+      fails({ projection }, (probe) => probe[input]);
+    if (system.size <= WORTH_TRYING && open.some(defaultFails))
+      return hasInequalities ? remediesWithInequalities(strategy, system) : [USE.direct];
+  }
+  if (faulty.length === 0 && hasInequalities) return [];
   if (faulty.length === 0) return [strategy.description?.kind === 'fgmres' ? USE.direct : USE.fgmres];
   const which =
     faulty.length > 1 ? 'preconditioners' : `preconditioner for ${faulty[0] === 'forA' ? 'A' : 'Schur'}`;

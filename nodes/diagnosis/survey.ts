@@ -16,6 +16,7 @@ import { badConditioning } from './conditioning.ts';
 import type { Finding } from './finding.ts';
 import { stepFault } from './step-faults.ts';
 import { indefiniteBlock, unstablePair } from './system-faults.ts';
+import { projectedStepFault } from './inequalities.ts';
 
 export interface Survey {
   /** The strategy's title, or that of the one which stands in for none. */
@@ -51,6 +52,20 @@ export function survey(
   const schur = during('Schur spectrum', () => probe.schur());
   const ofMass = during('inf-sup constant', () => probe.infSup());
   const steps = strategy ? stepsOf(strategy, probe) : {};
+  const blocks = {
+    ...{ primal, schur, symmetric: probe.system.symmetric },
+    title: strategy?.title ?? 'Uzawa at its best step',
+    names: { forA: probe.forA.name, forSchur: probe.forSchur.name },
+    hasMesh: probe.system.context !== undefined,
+  };
+  if (probe.work.bounds) {
+    // Which rows bind changes from step to step, so there is no one rate, and dependent rows are no fault.
+    const fault = strategy && projectedStepFault({ probe, strategy, steps });
+    return {
+      ...{ ...blocks, steps, isUzawa: false, nullSpace: { spurious: 0, complete: false } },
+      findings: fault ? [ofStrategyUpstream(fault)] : [],
+    };
+  }
   const range = during('steps', () =>
     isUzawa
       ? uzawaRange(schur)
@@ -71,11 +86,7 @@ export function survey(
   const ofStrategy = found && !ofSystem && (stepFault(found, prediction?.rate) ?? badConditioning(found));
   const finding = ofSystem ?? (ofStrategy || undefined);
   return {
-    ...{ primal, schur, isUzawa, steps, range, cui, prediction },
-    title: strategy?.title ?? 'Uzawa at its best step',
-    names: { forA: probe.forA.name, forSchur: probe.forSchur.name },
-    symmetric: probe.system.symmetric,
-    hasMesh: probe.system.context !== undefined,
+    ...{ ...blocks, isUzawa, steps, range, cui, prediction },
     nullSpace: { spurious, complete },
     infSup:
       ofMass && ofMass.least.re > 0

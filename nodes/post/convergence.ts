@@ -5,7 +5,8 @@ import { solveView } from './solve-view.ts';
 export const convergence = defineNode({
   type: 'post.convergence',
   title: 'Convergence plot',
-  summary: 'The true residual of each solve, on a logarithmic axis.',
+  summary:
+    'The true residual of each solve, on a logarithmic axis; or its dual objective, or its active set.',
   keywords: ['residual', 'history', 'chart', 'curve'],
   inputs: manySolutions,
   outputs: {},
@@ -17,15 +18,30 @@ export const convergence = defineNode({
       options: { iterations: 'Iterations', work: 'Work', time: 'Time' },
       key: true,
     },
+    quantity: {
+      kind: 'choice',
+      label: 'Show',
+      help: 'Only a solve with inequalities has a dual objective and an active set.',
+      default: 'residual',
+      options: { residual: 'Residual', dualObjective: 'Dual objective', active: 'Active set' },
+    },
     blocks: { kind: 'boolean', label: 'Both block residuals', default: false },
   },
-  run: ({ solutions }, { against, blocks }) => ({
+  run: ({ solutions }, { against, quantity, blocks }) => ({
     outputs: {},
     summary: {
       residuals: Object.fromEntries(
         solutions.map(({ id, value }) => [id, value.history.map(({ residual }) => residual)]),
       ),
+      ...(quantity !== 'residual' && {
+        [quantity]: Object.fromEntries(
+          solutions.map(({ id, value }) => [
+            id,
+            value.history.map(({ optimality }) => optimality?.[quantity] ?? null),
+          ]),
+        ),
+      }),
     },
-    view: () => ({ kind: 'convergence', solves: solutions.map(solveView), against, blocks }),
+    view: () => ({ kind: 'convergence', solves: solutions.map(solveView), against, quantity, blocks }),
   }),
 });

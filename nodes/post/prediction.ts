@@ -14,7 +14,7 @@ export function predictionFor(solution: Solution, checkpoint: () => void): Predi
   const { system, method, iterations, work } = solution;
   const { strategy, projection } = method;
   // Work goes uncounted in a solve that another library made, with preconditioners of its own.
-  if (iterations < 2 || Number.isNaN(work) || !isPredictable(strategy)) return undefined;
+  if (iterations < 2 || solution.bounds || Number.isNaN(work) || !isPredictable(strategy)) return undefined;
   if (!known.has(solution)) {
     const effort = { tolerance: 0.01, mostSteps: Math.min(Math.max(FEWEST_STEPS, iterations), MOST_STEPS) };
     const subject = { system, projection, ...strategy.recipes };

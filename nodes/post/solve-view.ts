@@ -6,8 +6,12 @@ export function solveView({ id, label, value }: Named<Solution>): SolveView {
   const { outcome, message, iterations, innerIterations, productsWithA, work, residual } = value;
   const series = (name: Exclude<keyof Moment, 'optimality'>): Float64Array =>
     Float64Array.from(value.history, (moment) => moment[name]);
+  const objective = value.history[iterations].optimality?.objective;
+  const ofOptimality = (name: 'dualObjective' | 'active'): Float64Array =>
+    Float64Array.from(value.history, ({ optimality }) => optimality?.[name] ?? NaN);
   return {
     id,
+    objective,
     label,
     ...{ outcome, message, iterations, innerIterations, productsWithA, work, residual },
     setupSeconds: value.setupSeconds,
@@ -22,6 +26,11 @@ export function solveView({ id, label, value }: Named<Solution>): SolveView {
       dual: series('dual'),
       work: series('work'),
       seconds: series('seconds'),
+      // The start's u has nothing to do with its p, so its Lagrangian is no dual objective.
+      ...(objective !== undefined && {
+        dualObjective: ofOptimality('dualObjective').fill(NaN, 0, 1),
+        active: ofOptimality('active'),
+      }),
     },
   };
 }

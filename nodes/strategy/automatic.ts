@@ -12,7 +12,8 @@ export const automaticNode = defineNode({
   help:
     'It takes Uzawa CG if the system is symmetric, with A definite and C semidefinite; else FGMRES; and Direct if A ' +
     'is indefinite or singular, or the constraints depend on one another. A method that takes over 50 steps to gain ' +
-    'a digit gives way to the next.\n\nOf a singular system it gives the solution of least norm.',
+    'a digit gives way to the next.\n\nOf a singular system it gives the solution of least norm. With inequalities it takes the ' +
+    'proximal augmented Lagrangian or, with a C or no symmetry, the active set.',
   keywords: ['auto', 'default', 'black box', 'robust', 'fallback', 'KKT', 'backslash', 'solver'],
   inputs: { system, start },
   outputs,

@@ -38,6 +38,11 @@ export function writeJob(system: SaddleSystem, plan: Plan, write: FileWriter, ch
       yield piece;
     }
   }
+  if (system.bounds) {
+    throw new InputError(
+      'PETSc is handed equations only, and this system has inequalities. Use Active set, or the proximal augmented Lagrangian.',
+    );
+  }
   if (system.ownUpperBlock) {
     throw new InputError(
       "PETSc is handed B alone, and this system's upper block is not its transpose. Use Automatic, FGMRES or Direct.",

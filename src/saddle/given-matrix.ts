@@ -1,7 +1,7 @@
 /** A matrix of the user's own as a preconditioner. */
 import { InputError } from '../errors.ts';
 import type { Region } from '../kernels/region.ts';
-import { multiplesOf } from '../linalg/algebra.ts';
+import { diagonalMatrix } from '../linalg/algebra.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import type { Vector } from '../linalg/vector.ts';
 import { isSymmetric, sizeText } from './block-checks.ts';
@@ -46,12 +46,6 @@ export function givenMatrix(name: string, source: MatrixSource, solver: Recipe =
   };
 }
 
-export function diagonalMatrix(values: Vector, region: Region): SparseMatrix {
-  const size = values.length;
-  const [start, index] = [multiplesOf(1, size + 1, region), multiplesOf(1, size, region)];
-  return SparseMatrix.of({ rows: size, columns: size, start, index, values });
-}
-
 /** A system keeps factorizations by their matrix's name, so two matrices must not share one. */
 function uniqueName(source: MatrixSource, { system }: Workspace): string {
   const seen = system.keep('the wired matrices', (): MatrixSource[] => []).value;
@@ -71,7 +65,7 @@ function fit(matrix: SparseMatrix, target: Target, region: Region): SparseMatrix
     const line = rows === 1 ? matrix.transposed(region) : matrix;
     const values = region.f64(size);
     line.multiply(region.f64([1]), values);
-    return diagonalMatrix(line.rows === 1 ? values.fill(values[0]) : values, region);
+    return SparseMatrix.of(diagonalMatrix(line.rows === 1 ? values.fill(values[0]) : values, region));
   }
   throw new InputError(
     `The wired matrix is ${sizeText(matrix)}, but stands for ${nameOf(target)}, ` +

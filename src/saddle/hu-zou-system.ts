@@ -5,10 +5,11 @@ import type { Region } from '../kernels/region.ts';
 import { csrFromTriplets } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { whole } from '../wording.ts';
-import { diagonalMatrix, givenMatrix } from './given-matrix.ts';
+import { givenMatrix } from './given-matrix.ts';
 import type { Recipe } from './preconditioners/recipe.ts';
 import { jacobi } from './preconditioners/relaxation.ts';
 import { SaddleSystem } from './system.ts';
+import { diagonalMatrix } from '../linalg/algebra.ts';
 
 const BYTES_PER_UNKNOWN = 200;
 
@@ -40,7 +41,9 @@ export function huZouPreconditioners(n: number, m: number, k: number): { forA: R
     givenMatrix(
       name,
       (_, region) =>
-        diagonalMatrix(region.f64(Float64Array.from({ length }, (_, i) => entry(i + 1))), region),
+        SparseMatrix.of(
+          diagonalMatrix(region.f64(Float64Array.from({ length }, (_, i) => entry(i + 1))), region),
+        ),
       jacobi,
     );
   return {

@@ -99,7 +99,5 @@ export function zeroMean(mean: 'integral' | 'arithmetic' = 'integral'): Projecti
 
 export function defaultProjection(system: SaddleSystem): Projection | undefined {
   const { bounds } = system;
-  return bounds
-    ? { name: 'the system’s inequalities', bounds: () => bounds }
-    : system.meanWeights && zeroMean();
+  return bounds ? { name: 'the system’s own', bounds: () => bounds } : system.meanWeights && zeroMean();
 }

@@ -22,6 +22,7 @@ export interface Residual {
 export class ResidualMeter {
   private readonly work: Workspace;
   private readonly r: Vector;
+  private readonly isLoaded: boolean;
   private reference: number;
   private optimality: Optimality | undefined;
 
@@ -29,6 +30,7 @@ export class ResidualMeter {
     this.work = work;
     [this.r] = work.vectors(1);
     this.reference = sizeOfData(work, this.r);
+    this.isLoaded = this.reference > 0;
   }
 
   /** The norm that counts as a residual of 1. */
@@ -86,7 +88,7 @@ export class ResidualMeter {
   sizeOfFlow(): number {
     const { system, u } = this.work;
     // With no load the solution is zero, and there is no flow to resolve.
-    if (norm(system.rightSide) === 0) return Infinity;
+    if (!this.isLoaded) return Infinity;
     const weights = system.primal(system.rowWeights);
     let squares = 0;
     for (let i = 0; i < u.length; i++) squares += (u[i] / weights[i] / this.reference) ** 2;

@@ -1,12 +1,12 @@
 /** Systems that differ from another in a pinned multiplier, or in their right-hand side. */
 import { withScratch, type Region } from '../kernels/region.ts';
 import type { Csr } from '../linalg/csr.ts';
-import { add, scaleRows, transpose } from '../linalg/algebra.ts';
+import { add, diagonalMatrix, scaleRows, transpose } from '../linalg/algebra.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { copy, type Vector } from '../linalg/vector.ts';
-import { diagonalMatrix } from './given-matrix.ts';
 import { SaddleSystem, type Blocks, type SystemOptions } from './system.ts';
 import { WholeSystem } from './whole/system.ts';
+import { InputError } from '../errors.ts';
 
 type Warn = SystemOptions['warn'];
 
@@ -44,7 +44,7 @@ export function pinned(
 
     const withoutRow = (M: Csr): Csr => scaleRows(others, M, scratch);
     const withoutColumn = (M: Csr, into: Region): Csr => transpose(withoutRow(transpose(M, scratch)), into);
-    const pin = diagonalMatrix(own, scratch).stored;
+    const pin = diagonalMatrix(own, scratch);
     const rest = C ? withoutRow(withoutColumn(C.expanded(scratch), scratch)) : pin;
     const values = region.f64(B.stored.values);
     values.fill(0, B.stored.start[row] * B.blockSize, B.stored.start[row + 1] * B.blockSize);
@@ -93,6 +93,11 @@ export function withSolution(
 }
 
 function withBlocks(system: SaddleSystem, blocks: Blocks, warn: Warn, region: Region): SaddleSystem {
+  if (system.bounds) {
+    throw new InputError(
+      'This node varies a system of equations, and this one has inequalities. Wire their projection to the strategy instead.',
+    );
+  }
   const options = { context: system.context, knownSymmetric: system.symmetric, warn };
   return system instanceof WholeSystem
     ? new WholeSystem(blocks, system.rowInFile, options, region)

@@ -56,12 +56,14 @@ export class Probe {
     this.recipes = { forA, forSchur };
     this.effort = effort;
     this.work = new Workspace(this.system, region.f64(this.system.size), STOP, region, checkpoint);
+    this.work.bounds = this.projection?.bounds?.(system.B.rows, region);
   }
 
   /** For a strategy to begin in. */
   workspace(region: Region): Workspace {
     const work = new Workspace(this.system, region.f64(this.system.size), STOP, region, this.work.checkpoint);
     work.project = this.projection?.bind?.(this.system) ?? work.project;
+    work.bounds = this.work.bounds;
     return work;
   }
 
@@ -124,7 +126,7 @@ export class Probe {
   /** Of M⁻¹(BA⁻¹Bᵀ + C), with A's symmetric part. The least is the square of the inf-sup constant. */
   infSup(): Eigenvalues | undefined {
     const { system, work } = this;
-    if (!system.context || system.context.inviscid) return undefined;
+    if (!system.context || system.context.inviscid || work.bounds) return undefined;
     const solver = isLarge(system) ? multigridRecipe() : choleskyRecipe();
     const mass = preconditionerForSchur(pressureMass(choleskyRecipe()), work);
     if (!system.symmetric) return this.schurWith(preconditionerForA(solver, work), mass, true);

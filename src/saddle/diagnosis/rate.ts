@@ -39,7 +39,7 @@ export function predictRate(strategy: Strategy, probe: Probe): Prediction | unde
  * Of a linear stationary strategy, over the last ten steps; but fitted to the last half where those are uneven, as
  * complex eigenvalues make them. Of any other, over all steps.
  */
-export function measuredRate({ history, method }: Solution): number | undefined {
+export function measuredRate({ history, method, bounds }: Solution): number | undefined {
   const last = history.findLastIndex(({ residual }) => Number.isFinite(residual));
   if (last < 2) return undefined;
   const logs = history.slice(0, last + 1).map(({ residual }) => Math.log(residual));
@@ -50,7 +50,7 @@ export function measuredRate({ history, method }: Solution): number | undefined 
   const isUneven =
     last > 2 * span && Math.max(...pairs) - Math.min(...pairs) > UNEVEN * Math.abs(slope(span));
   const lately = isUneven ? fittedSlope(logs.slice(last >> 1)) : slope(span);
-  const rate = Math.exp(method.strategy.stationary === 'linear' ? lately : slope(last));
+  const rate = Math.exp(method.strategy.stationary === 'linear' && !bounds ? lately : slope(last));
   return Number.isFinite(rate) ? rate : undefined;
 }
 

@@ -1,12 +1,12 @@
-import { axpy, combine, copy, norm, type LinearMap } from '../../linalg/vector.ts';
+import { axpy, combine, copy, dot, norm, type LinearMap, type Vector } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import { eigenvaluesOf } from '../diagnosis/eigenvalues.ts';
 import type { Steps, StopRule, Strategy } from '../method.ts';
 import { preconditionerForSchur, solverForA, type Recipes } from '../preconditioners/choice.ts';
 import type { Workspace } from '../workspace.ts';
-import { nesterov } from './custom/momentum.ts';
 import { chooseStep, safeStep, schurEigenvalues } from './step-size.ts';
 import { relativeChange } from './symmetric-inexact.ts';
+import { nesterovWeights } from '../../linalg/nesterov.ts';
 
 export interface ProjectedSettings {
   readonly alpha?: number;
@@ -18,34 +18,58 @@ export interface ProjectedSettings {
 /** The error of the greatest eigenvalue is about the square of this bound on its residual. */
 const SIX_DIGITS = { tolerance: 1e-4, mostSteps: 100 };
 
-/** Projected gradient ascent on the dual problem, from a point that momentum may have carried ahead (Kanno). */
+interface Primal {
+  readonly updateU: () => void;
+  /** The last update. */
+  readonly du: Vector;
+}
+
+/** Brings u into line with the start's p at once, so that the first step is like any other. */
+function primal(solveA: LinearMap, work: Workspace): Primal {
+  const [ru, du] = work.primalVectors(2);
+  const updateU = (): void => {
+    work.primalResidual(ru);
+    solveA(ru, du);
+    axpy(1, du, work.u);
+  };
+  work.project(work.p);
+  updateU();
+  return { updateU, du };
+}
+
+/**
+ * Projected gradient ascent on the dual problem, from a point z that momentum carries ahead of p (Kanno). The paper
+ * solves for u at z. The slack there follows from the last two, so here u is solved for at p, and the pair belong together.
+ */
 function* steps(
   work: Workspace,
-  solveA: LinearMap,
+  { updateU, du }: Primal,
   solveS: LinearMap,
   alpha: number,
   settings: ProjectedSettings,
 ): Steps {
   const { u, p } = work;
   const { momentum, rule = 'change' } = settings;
-  const [ru, du] = work.primalVectors(2);
-  const [rp, dp] = work.dualVectors(2);
-  const mover = momentum === 'none' ? undefined : nesterov(momentum === 'restarted', work);
-  for (;;) {
-    mover?.lookAhead?.();
-    work.primalResidual(ru);
-    solveA(ru, du);
-    axpy(1, du, u);
+  const [slack, slackAhead, z, move, next] = work.dualVectors(5);
+  const nextWeight = nesterovWeights();
+  for (let weight = 0; ;) {
+    copy(slack, slackAhead);
+    work.constraintResidual(slack);
+    combine(1 + weight, slack, -weight, slackAhead, slackAhead);
+    combine(1, p, weight, move, z);
 
-    work.constraintResidual(rp);
-    solveS(rp, dp);
-    combine(1, p, alpha, dp, dp);
-    work.project(dp, alpha);
-    combine(1, dp, -1, p, p);
-    const change = rule === 'change' ? norm(p) : relativeChange(p, dp);
-    copy(dp, p);
-    mover?.settle?.(rp);
-    yield { ownMeasure: Math.max(change, rule === 'relative-both' ? relativeChange(du, u) : 0) };
+    solveS(slackAhead, next);
+    combine(1, z, alpha, next, next);
+    work.project(next, alpha);
+    combine(1, next, -1, p, move);
+    combine(1, next, -1, z, z);
+    copy(next, p);
+    const ofP = rule === 'change' ? norm(z) : relativeChange(z, p);
+    const ownMeasure = Math.max(ofP, rule === 'relative-both' ? relativeChange(du, u) : 0);
+
+    updateU();
+    if (momentum !== 'none') weight = nextWeight(momentum === 'restarted' && dot(slackAhead, move) < 0);
+    yield { ownMeasure };
   }
 }
 
@@ -65,6 +89,8 @@ export function projectedUzawa(
     description: describe(plain ? 'uzawa' : 'accelerated-uzawa', { alpha }, { forA, forSchur }),
     stationary: plain ? 'linear' : undefined,
     projects: true,
+    recipes: { forA, forSchur },
+    solvesWithA: true,
     tuning: {
       given: { alpha },
       retuned: (steps) => projectedUzawa({ forA, forSchur }, { ...settings, ...steps }, stop),
@@ -77,7 +103,7 @@ export function projectedUzawa(
       const solveA = solverForA(forA, stop, work).apply;
       const solveS = preconditionerForSchur(forSchur, work).apply;
       const step = chooseStep('alpha', alpha, () => lipschitzStep(solveA, solveS, work), work);
-      return steps(work, solveA, solveS, step, settings);
+      return steps(work, primal(solveA, work), solveS, step, settings);
     },
   };
 }

@@ -1,11 +1,10 @@
 /** A saddle-point system from one whole matrix, in any order and with any signs. */
 import { InputError } from '../../errors.ts';
 import { withScratch, type Region } from '../../kernels/region.ts';
-import { add, scaleRows, select, subsetWhere, type Subset } from '../../linalg/algebra.ts';
+import { add, diagonalMatrix, scaleRows, select, subsetWhere, type Subset } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import type { Vector } from '../../linalg/vector.ts';
-import { diagonalMatrix } from '../given-matrix.ts';
 import { SaddleSystem, type Blocks, type SystemOptions } from '../system.ts';
 import { accountOf } from './account.ts';
 import { Couplings } from './couplings.ts';
@@ -62,7 +61,7 @@ export function splitMatrix(
 
     const scaled = scaleRows(factor, matrix, scratch);
     const weights = weightsOfHeld(scaled, held, dual, scratch);
-    const complete = add(1, scaled, 1, diagonalMatrix(weights, scratch).stored, scratch);
+    const complete = add(1, scaled, 1, diagonalMatrix(weights, scratch), scratch);
     const side = rightSide.map((entry, i) => entry * (held[i] ? weights[i] : factor[i]));
     if (!side.every(Number.isFinite)) {
       throw new InputError(

@@ -20,6 +20,13 @@ export function typed(blocks, strategy, params = {}, preconditioners = {}) {
   return withSolver(project, strategy, params, preconditioners);
 }
 
+/** With every row of its system an inequality. */
+export function bounded(project) {
+  const copy = changed(project, {}, { cone: { type: 'projection.non-negative' } });
+  copy.nodes.system.inputs.projection = 'cone';
+  return copy;
+}
+
 export function withSpectrum(project, inputs = { solution: 'solver' }, params = {}) {
   return changed(project, {}, { spectrum: { type: 'post.spectrum', inputs, params } });
 }

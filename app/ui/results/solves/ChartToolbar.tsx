@@ -4,8 +4,12 @@ import { needsLogAxis, type Against } from './axes.ts';
 import { standsFor, type Linked } from './series.ts';
 import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
+import { QUANTITIES, type Quantity } from './vertical.tsx';
 
 interface AxisChoice {
+  quantity: Quantity;
+  /** Absent if the solves have only residuals. */
+  setQuantity?: (quantity: Quantity) => void;
   against: Against;
   setAgainst: (against: Against) => void;
   log: boolean;
@@ -13,11 +17,23 @@ interface AxisChoice {
 }
 
 /** The cost axis is logarithmic where the solves call for it, until the viewer says otherwise. */
-export function useAxisChoice(first: Against, linked: Linked): AxisChoice {
+export function useAxisChoice(
+  first: Against,
+  linked: Linked,
+  firstQuantity: Quantity = 'residual',
+): AxisChoice {
+  const [quantity, setQuantity] = useState(firstQuantity);
+  const hasMore = linked.all.some(({ solve }) => solve.history.active);
   const [against, setAgainst] = useState(first);
   const [log, setLog] = useState<boolean>();
   const solves = linked.shown.map(({ solve }) => solve);
-  return { against, setAgainst, log: log ?? needsLogAxis(solves, against), setLog };
+  return {
+    ...(hasMore ? { quantity, setQuantity } : { quantity: 'residual' }),
+    against,
+    setAgainst,
+    log: log ?? needsLogAxis(solves, against),
+    setLog,
+  };
 }
 
 interface Props {
@@ -29,6 +45,9 @@ interface Props {
 export function ChartToolbar({ axis, linked, children }: Props): ReactElement {
   return (
     <div className="rv-toolbar">
+      {axis.setQuantity && (
+        <Choice label="Show" options={QUANTITIES} value={axis.quantity} onChange={axis.setQuantity} />
+      )}
       <Choice
         label="Plot against"
         options={{ iterations: 'Iterations', work: 'Work', time: 'Time' }}

@@ -80,7 +80,13 @@ export function Compare({ view, onSelectNode }: Props): ReactElement {
         )}
       </ChartToolbar>
       <div ref={ref} className="rv-compare" data-layout={layout}>
-        <ResidualChart linked={linked} against={axis.against} log={axis.log} withPredictions={predictions} />
+        <ResidualChart
+          linked={linked}
+          quantity={axis.quantity}
+          against={axis.against}
+          log={axis.log}
+          withPredictions={predictions}
+        />
         <Activity mode={showing === 'fields' ? 'hidden' : 'visible'}>
           <SolveTable view={view} linked={linked} onSelectNode={onSelectNode} />
         </Activity>

@@ -21,7 +21,7 @@ interface Props {
 
 export function Convergence({ node, view, onSelectNode }: Props): ReactElement {
   const linked = useLinked(view.solves);
-  const axis = useAxisChoice(view.against, linked);
+  const axis = useAxisChoice(view.against, linked, view.quantity);
   const [blocks, setBlocks] = useState(view.blocks);
   if (view.solves.length === 0) return <p className="rv-empty">Wire a solution into this node to plot it.</p>;
   const alone = view.solves.length === 1;
@@ -30,6 +30,7 @@ export function Convergence({ node, view, onSelectNode }: Props): ReactElement {
     <>
       <ChartToolbar axis={axis} linked={linked}>
         {blocks &&
+          axis.quantity === 'residual' &&
           ['primal', 'dual'].map((block) => (
             <span key={block} className="rv-key">
               <svg width={24} height={12} aria-hidden>
@@ -38,12 +39,20 @@ export function Convergence({ node, view, onSelectNode }: Props): ReactElement {
               {block}
             </span>
           ))}
-        <Toggle pressed={blocks} onChange={setBlocks} hint="Also draw the residuals of the two block rows">
-          Blocks
-        </Toggle>
+        {axis.quantity === 'residual' && (
+          <Toggle pressed={blocks} onChange={setBlocks} hint="Also draw the residuals of the two block rows">
+            Blocks
+          </Toggle>
+        )}
       </ChartToolbar>
       <div className="rv-convergence">
-        <ResidualChart linked={linked} against={axis.against} log={axis.log} withBlocks={blocks} />
+        <ResidualChart
+          linked={linked}
+          quantity={axis.quantity}
+          against={axis.against}
+          log={axis.log}
+          withBlocks={blocks}
+        />
         <div className="rv-scroll rv-accounts" tabIndex={0}>
           {linked.all.map(({ solve, slot }) => (
             <article key={slot} data-solve={solve.id} {...(!alone && standsFor(solve.id, linked))}>
@@ -76,12 +85,14 @@ export function Convergence({ node, view, onSelectNode }: Props): ReactElement {
 function Facts({ solve }: { solve: SolveView }): ReactElement {
   return (
     <dl className="rv-facts">
-      {FACTS.map(({ key, heading, meaning, value, format }) => (
-        <div key={key} title={meaning}>
-          <dt>{heading}</dt>
-          <dd data-column={key}>{format(value(solve) ?? NaN, solve)}</dd>
-        </div>
-      ))}
+      {FACTS.filter(({ optional, value }) => !optional || value(solve) !== undefined).map(
+        ({ key, heading, meaning, value, format }) => (
+          <div key={key} title={meaning}>
+            <dt>{heading}</dt>
+            <dd data-column={key}>{format(value(solve) ?? NaN, solve)}</dd>
+          </div>
+        ),
+      )}
       <div>
         <dt>Unknowns</dt>
         <dd data-column="unknowns">{rounded(solve.unknowns)}</dd>

@@ -1,50 +1,59 @@
 import { least } from 'd3';
 import { useId, useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
-import { scientific, significant } from '../common/format.ts';
+import { significant } from '../common/format.ts';
 import { useSize } from '../common/hooks.ts';
 import { colourOf } from '../common/palette.ts';
-import { costAxis, decades, decadeTicks, endOf, MEASURES, type Against, type Block } from './axes.ts';
+import { costAxis, endOf, MEASURES, valueAt, type Against, type Block } from './axes.ts';
 import { nearestEntry } from './curve.ts';
 import { ResidualCurve, type Placement } from './ResidualCurve.tsx';
 import type { Linked, Series } from './series.ts';
 import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
+import { QUANTITIES, verticalAxis, type Quantity } from './vertical.tsx';
 import './chart.css';
 
-const MARGIN = { left: 60, right: 22, top: 14, bottom: 38 };
+const MARGIN = { right: 22, top: 14, bottom: 38 };
 const CAPTIONS = { iterations: 'Iterations', work: 'Work, in products with A', time: 'Time, with set-up' };
-const TOTAL: Block[] = ['residual'];
 const WITH_BLOCKS: Block[] = ['residual', 'primal', 'dual'];
 
 interface Props {
   linked: Linked;
+  quantity: Quantity;
   against: Against;
   log: boolean;
   withBlocks?: boolean;
   withPredictions?: boolean;
 }
 
-export function ResidualChart({ linked, against, log, withBlocks, withPredictions }: Props): ReactElement {
+export function ResidualChart({
+  linked,
+  quantity,
+  against,
+  log,
+  withBlocks,
+  withPredictions,
+}: Props): ReactElement {
   const [ref, size] = useSize();
   const clip = useId();
   /** The pixel of the cost axis that is being read out. */
   const [cursor, setCursor] = useState<number>();
-  const width = Math.max(size.width - MARGIN.left - MARGIN.right, 1);
+  const isResidual = quantity === 'residual';
   const height = Math.max(size.height - MARGIN.top - MARGIN.bottom, 1);
-  const blocks = withBlocks ? WITH_BLOCKS : TOTAL;
+  const blocks = useMemo(
+    () => (isResidual && withBlocks ? WITH_BLOCKS : [quantity]),
+    [isResidual, withBlocks, quantity],
+  );
   const measure = MEASURES[against];
 
   const solves = useMemo(() => linked.shown.map(({ solve }) => solve), [linked.shown]);
-  const span = useMemo(() => decades(solves, blocks), [solves, blocks]);
+  const vertical = useMemo(() => verticalAxis(solves, blocks, height), [solves, blocks, height]);
+  const left = vertical.width;
+  const width = Math.max(size.width - left - MARGIN.right, 1);
   const axis = useMemo(() => costAxis(solves, against, log, width), [solves, against, log, width]);
-  const placement = useMemo((): Placement => {
-    const [low, high] = span;
-    const y = (residual: number): number => {
-      const fraction = (high - Math.log10(residual)) / (high - low);
-      return height * Math.max(-10, Math.min(1, fraction));
-    };
-    return { against, blocks, x: axis.place, y };
-  }, [span, height, against, blocks, axis]);
+  const placement = useMemo(
+    (): Placement => ({ against, blocks, x: axis.place, y: vertical.y }),
+    [against, blocks, axis, vertical],
+  );
   const { x, y } = placement;
 
   const costAt = (pixel: number): number =>
@@ -62,9 +71,9 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
 
   const onPointerMove = (event: PointerEvent): void => {
     const box = event.currentTarget.getBoundingClientRect();
-    const pixel = onAxis(event.clientX - box.left - MARGIN.left);
+    const pixel = onAxis(event.clientX - box.left - left);
     const gap = ({ solve, entry }: Series & { entry: number }): number =>
-      Math.abs(y(solve.history.residual[entry]) - (event.clientY - box.top - MARGIN.top));
+      Math.abs(y(valueAt(solve.history, quantity, entry)) - (event.clientY - box.top - MARGIN.top));
     const nearest = least(readingsAt(pixel), gap);
     setCursor(pixel);
     linked.highlight(nearest && gap(nearest) < 14 ? nearest.solve.id : undefined);
@@ -91,7 +100,9 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
 
   const readings = cursor === undefined ? [] : readingsAt(cursor);
   const cost = costAt(cursor ?? 0);
-  const tolerances = [...new Set(solves.map(({ tolerance }) => tolerance))].filter((each) => each > 0);
+  const tolerances = [...new Set(solves.map(({ tolerance }) => tolerance))].filter(
+    (each) => isResidual && each > 0,
+  );
   const dimmed = (id: string): boolean => linked.highlighted !== undefined && linked.highlighted !== id;
 
   return (
@@ -99,7 +110,7 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
       ref={ref}
       className="rv-chart"
       role="group"
-      aria-label={`Residual against ${against}. The arrow keys read out values.`}
+      aria-label={`${QUANTITIES[quantity]} against ${against}. The arrow keys read out values.`}
       tabIndex={0}
       onPointerMove={onPointerMove}
       onPointerLeave={leave}
@@ -110,18 +121,12 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
         <clipPath id={clip}>
           <rect x={-4} y={-1} width={width + 8} height={height + 4} />
         </clipPath>
-        <g transform={`translate(${MARGIN.left},${MARGIN.top})`}>
-          {decadeTicks(span, height / 24).map((power) => (
-            <g
-              key={power}
-              transform={`translate(0,${Math.round((height * (span[1] - power)) / (span[1] - span[0]))})`}
-            >
+        <g transform={`translate(${left},${MARGIN.top})`}>
+          {vertical.ticks.map(({ y: place, label }, k) => (
+            <g key={k} transform={`translate(0,${Math.round(place)})`}>
               <line className="rv-grid" x2={width} />
-              <text x={-36} y={4}>
-                10
-                <tspan dy={-5} fontSize={9}>
-                  {String(power).replace('-', '−')}
-                </tspan>
+              <text x={isResidual ? -36 : -8} y={4} textAnchor={isResidual ? 'start' : 'end'}>
+                {label}
               </text>
             </g>
           ))}
@@ -134,8 +139,8 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
             </g>
           ))}
           <path className="rv-axis" d={`M0,0V${height}H${width}`} />
-          <text transform={`translate(-45,${height / 2}) rotate(-90)`} textAnchor="middle">
-            Relative residual
+          <text transform={`translate(${15 - left},${height / 2}) rotate(-90)`} textAnchor="middle">
+            {vertical.caption}
           </text>
           <text x={width / 2} y={height + 31} textAnchor="middle">
             {CAPTIONS[against]}
@@ -158,13 +163,13 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
                 series={series}
                 placement={placement}
                 clip={clip}
-                withPrediction={withPredictions}
+                withPrediction={isResidual && withPredictions}
               />
             </g>
           ))}
           {readings.length > 0 && <path className="rv-axis" d={`M${x(cost)},0V${height}`} />}
           {readings.map(({ solve: { history }, slot, entry }) => {
-            const [cx, cy] = [x(measure.at(history, entry)), y(history.residual[entry])];
+            const [cx, cy] = [x(measure.at(history, entry)), y(valueAt(history, quantity, entry))];
             return (
               cy >= -1 && (
                 <circle key={slot} className="rv-marker" color={colourOf(slot)} cx={cx} cy={cy} r={4} />
@@ -179,7 +184,7 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
           role="status"
           style={
             x(cost) < width / 2
-              ? { left: MARGIN.left + x(cost) + 14 }
+              ? { left: left + x(cost) + 14 }
               : { right: MARGIN.right + width - x(cost) + 14 }
           }
         >
@@ -190,8 +195,8 @@ export function ResidualChart({ linked, against, log, withBlocks, withPrediction
               <SolveName solve={solve} />
               {blocks.map((block) => (
                 <span key={block}>
-                  {block !== 'residual' && <span className="rv-muted">{block} </span>}
-                  {scientific(solve.history[block][entry], 3)}
+                  {block !== quantity && <span className="rv-muted">{block} </span>}
+                  {vertical.format(valueAt(solve.history, block, entry))}
                 </span>
               ))}
             </div>

@@ -1,6 +1,6 @@
 import { memo, type ReactElement } from 'react';
 import { colourOf, dashOf } from '../common/palette.ts';
-import { MEASURES, type Against, type Block } from './axes.ts';
+import { MEASURES, valueAt, type Against, type Block } from './axes.ts';
 import { pathOf, thinnedRuns } from './curve.ts';
 import type { Series } from './series.ts';
 import { Marker } from './Swatch.tsx';
@@ -28,9 +28,9 @@ export const ResidualCurve = memo(function ResidualCurve(props: Props): ReactEle
   const { history } = solve;
   const runs = blocks.map((block) =>
     thinnedRuns(
-      history[block].length,
+      history.residual.length,
       (i) => x(MEASURES[against].at(history, i)),
-      (i) => y(history[block][i]),
+      (i) => y(valueAt(history, block, i)),
     ),
   );
   const rate = props.withPrediction ? solve.prediction?.rate : undefined;
@@ -64,9 +64,9 @@ export const ResidualCurve = memo(function ResidualCurve(props: Props): ReactEle
           <path
             key={block}
             className="rv-line"
-            data-block={block}
+            data-block={index === 0 ? 'residual' : block}
             d={pathOf(runs[index])}
-            strokeDasharray={block === 'residual' ? dashOf(slot).join() : undefined}
+            strokeDasharray={index === 0 ? dashOf(slot).join() : undefined}
           />
         ))}
       </g>

@@ -1,11 +1,10 @@
 import { ArrowDown, ArrowUp, ChevronRight, Trophy } from 'lucide-react';
 import { Fragment, useState, type ReactElement, type ReactNode } from 'react';
 import type { ComparedSolve, CompareView } from '../../../../nodes/views.ts';
-import { own } from '../../../../src/graph/records.ts';
 import { count } from '../../../../src/wording.ts';
 import { duration, rounded, scientific } from '../common/format.ts';
 import { colourOf } from '../common/palette.ts';
-import { bySorting, COLUMNS, totalSeconds, type Column, type Sorting } from './columns.ts';
+import { bySorting, columnsFor, totalSeconds, type Column, type Sorting } from './columns.ts';
 import { OutcomeBadge, Remarks, remarksOn, Settings } from './outcome.tsx';
 import { standsFor, type Linked, type Series } from './series.ts';
 import { SolveName } from './SolveName.tsx';
@@ -22,11 +21,13 @@ interface Props {
 export function SolveTable({ view, linked, onSelectNode }: Props): ReactElement {
   const [sorting, setSorting] = useState<Sorting>();
   const [opened, setOpened] = useState<ReadonlyMap<string, boolean>>(new Map());
-  const unwanted = {
-    work: view.rankedBy !== 'work',
-    prediction: view.solves.every(({ prediction }) => !prediction),
-  };
-  const columns = COLUMNS.filter(({ key }) => !own(unwanted, key));
+  // With inequalities there is no one rate, and the objective needs the room.
+  const hasInequalities = view.solves.some(({ objective }) => objective !== undefined);
+  const unwanted = [
+    ...(view.rankedBy === 'work' ? [] : ['work']),
+    ...(hasInequalities ? ['rate', 'productsWithA'] : []),
+  ];
+  const columns = columnsFor(view.solves).filter(({ key }) => !unwanted.includes(key));
   const rows = sorting ? linked.all.toSorted((a, b) => bySorting(sorting)(a.solve, b.solve)) : linked.all;
   const longest = Math.max(...view.solves.map(totalSeconds)) || 1;
 

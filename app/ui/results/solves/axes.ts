@@ -3,7 +3,12 @@ import type { ConvergenceView, History, SolveView } from '../../../../nodes/view
 import { duration, rounded, significant } from '../common/format.ts';
 
 export type Against = ConvergenceView['against'];
-export type Block = 'residual' | 'primal' | 'dual';
+export type Block = 'residual' | 'primal' | 'dual' | 'dualObjective' | 'active';
+
+/** NaN where the solve has no such history. */
+export function valueAt(history: History, block: Block, entry: number): number {
+  return history[block]?.[entry] ?? NaN;
+}
 
 interface Measure {
   at: (history: History, entry: number) => number;
@@ -86,7 +91,7 @@ export function decades(solves: readonly SolveView[], blocks: readonly Block[]):
     include(tolerance);
     for (const block of blocks) {
       const floor = block === 'residual' ? 1e-20 : tolerance * 1e-3;
-      for (const value of history[block]) include(value, floor, ceiling);
+      for (const value of history[block] ?? []) include(value, floor, ceiling);
     }
   }
   if (low === Infinity) return [-8, 0];

@@ -1,8 +1,8 @@
 import type { ComparedSolve, CompareView, TableView } from '../../../../nodes/views.ts';
 import { rateText } from '../../../../src/wording.ts';
-import { duration, rounded, scientific } from '../common/format.ts';
+import { duration, rounded, scientific, significant } from '../common/format.ts';
 
-/** A number by which solves are compared. Less is better. */
+/** A number by which solves are compared. */
 export interface Column {
   /** The cells' `data-column`. */
   key: string;
@@ -10,6 +10,8 @@ export interface Column {
   meaning: string;
   /** Whether a narrow table may leave it out. */
   lesser?: boolean;
+  /** Whether it is left out where no solve has it. */
+  optional?: boolean;
   value: (solve: ComparedSolve) => number | undefined;
   format: (value: number, solve: ComparedSolve) => string;
 }
@@ -33,11 +35,29 @@ export const COLUMNS: Column[] = [
   {
     key: 'prediction',
     heading: 'Predicted',
+    optional: true,
     meaning:
       'The spectral radius of the step. ≤ marks the classical bound of a Krylov method, and ≈ a rough estimate',
     value: (solve) => solve.prediction?.rate,
     format: (rate, { prediction }) =>
       `${prediction?.bound ? '≤ ' : ''}${prediction?.converged ? '' : '≈ '}${rateText(rate)}`,
+  },
+  {
+    key: 'objective',
+    heading: 'Objective',
+    meaning: 'The objective at the last iterate',
+    optional: true,
+    lesser: true,
+    value: (solve) => solve.objective,
+    format: (value) => significant(value, 7),
+  },
+  {
+    key: 'active',
+    heading: 'Active',
+    meaning: 'Inequalities that bind',
+    optional: true,
+    value: (solve) => solve.history.active?.at(-1),
+    format: rounded,
   },
   {
     key: 'innerIterations',
@@ -101,6 +121,12 @@ export const COLUMNS: Column[] = [
   },
 ];
 
+export function columnsFor(solves: readonly ComparedSolve[]): Column[] {
+  return COLUMNS.filter(
+    ({ optional, value }) => !optional || solves.some((solve) => value(solve) !== undefined),
+  );
+}
+
 export function totalSeconds(solve: ComparedSolve): number {
   return solve.setupSeconds + solve.solveSeconds;
 }
@@ -126,16 +152,17 @@ export function bySorting({ key, descending }: Sorting): (a: ComparedSolve, b: C
 
 /** The comparison as plain cells, with times in seconds. */
 export function comparisonTable({ solves }: CompareView): Pick<TableView, 'columns' | 'rows'> {
+  const columns = columnsFor(solves);
   return {
     columns: [
       'Strategy',
       'Outcome',
-      ...COLUMNS.map(({ heading, format }) => (format === duration ? `${heading} (s)` : heading)),
+      ...columns.map(({ heading, format }) => (format === duration ? `${heading} (s)` : heading)),
     ],
     rows: solves.map((solve) => [
       solve.label,
       solve.outcome,
-      ...COLUMNS.map(({ value }) => value(solve) ?? null),
+      ...columns.map(({ value }) => value(solve) ?? null),
     ]),
   };
 }

@@ -9,6 +9,8 @@ import { Unsuited } from './algebraic-schur.ts';
 import { removeNullSpace } from './least-norm.ts';
 import { DIRECT, stagesFor, type Stage } from './stages.ts';
 import { sizeOf, Watch } from './watch.ts';
+import { activeSet } from '../active-set.ts';
+import { proximalLagrangian } from '../proximal.ts';
 
 /** What starts the entries of `settings` that tell which method was used, and why others were not. */
 export const METHOD = 'method: ';
@@ -37,11 +39,21 @@ export function automatic({ refine }: { readonly refine: boolean }): Strategy {
   return {
     title: 'Automatic',
     description: describe('automatic', { refine }),
+    projects: true,
     begin(work) {
+      if (work.bounds) return withInequalities(work);
       const attempt = new Attempt(work, refine);
       return attempt.steps(attempt.beginNext());
     },
   };
+}
+
+function withInequalities(work: Workspace): Steps {
+  const { symmetric, C } = work.system;
+  const strategy =
+    symmetric && !C ? proximalLagrangian() : activeSet({ guess: 'touching', nested: true }, work.stop);
+  work.settings.push(METHOD + strategy.title);
+  return strategy.begin(work);
 }
 
 class Attempt {

@@ -4,6 +4,7 @@ import { axpy, combine, copy, dot, type Vector } from '../../../linalg/vector.ts
 import { brief } from '../../../wording.ts';
 import type { Workspace } from '../../workspace.ts';
 import { bestStep, safeStep } from '../step-size.ts';
+import { nesterovWeights } from '../../../linalg/nesterov.ts';
 
 export type Momentum =
   | { readonly kind: 'none' }
@@ -56,16 +57,16 @@ function heavyBall(given: number | undefined, spectrum: () => readonly Complex[]
   };
 }
 
-/** Beck and Teboulle (2009), restarted when a move goes against the gradient (O'Donoghue and Candès, 2015). */
-export function nesterov(restart: boolean, work: Workspace): Omit<Mover, 'bestStep'> {
+/** Restarted when a move goes against the gradient (O'Donoghue and Candès, 2015). */
+function nesterov(restart: boolean, work: Workspace): Omit<Mover, 'bestStep'> {
   const { move, record } = lastMove(work);
-  let [tau, weight] = [1, 0];
+  const nextWeight = nesterovWeights();
+  let weight = 0;
   return {
     lookAhead: () => axpy(weight, move, work.p),
     settle(residual) {
       record();
-      const next = (1 + Math.sqrt(1 + 4 * tau ** 2)) / 2;
-      [tau, weight] = restart && dot(residual, move) < 0 ? [1, 0] : [next, (tau - 1) / next];
+      weight = nextWeight(restart && dot(residual, move) < 0);
     },
   };
 }
