@@ -1,3 +1,4 @@
+import { augmentedNode } from './augmented.ts';
 import { cholesky } from './cholesky.ts';
 import { convectionDiffusionNode, leastSquaresCommutatorNode } from './commutators.ts';
 import { incompleteCholeskyNode, incompleteLuNode } from './incomplete.ts';
@@ -6,7 +7,7 @@ import { matrixNode } from './matrix.ts';
 import { multigrid } from './multigrid.ts';
 import { chebyshevNode, innerIteration, scale } from './nested.ts';
 import { identityNode, jacobiNode, ssorNode } from './relaxation.ts';
-import { cahouetChabardNode, pressureMassNode, schurDiagonalNode } from './schur.ts';
+import { cahouetChabardNode, exactSchurNode, pressureMassNode, schurDiagonalNode } from './schur.ts';
 
 export const preconditionerNodes = [
   multigrid,
@@ -21,9 +22,11 @@ export const preconditionerNodes = [
   innerIteration,
   scale,
   matrixNode,
+  augmentedNode,
   pressureMassNode,
   cahouetChabardNode,
   convectionDiffusionNode,
   leastSquaresCommutatorNode,
   schurDiagonalNode,
+  exactSchurNode,
 ];

@@ -1,5 +1,7 @@
 import { cahouetChabard, pressureMass, schurDiagonal } from '../../src/saddle/preconditioners/schur.ts';
+import { exactSchur, MOST_EXACT_ROWS } from '../../src/saddle/preconditioners/exact-schur.ts';
 import { choleskyRecipe } from '../../src/saddle/preconditioners/factorization.ts';
+import { whole } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 import { outputs, recipeResult } from './common.ts';
 
@@ -61,4 +63,20 @@ export const schurDiagonalNode = defineNode({
   outputs,
   params: {},
   run: (inputs) => recipeResult(schurDiagonal(inputs.solver ?? choleskyRecipe())),
+});
+
+export const exactSchurNode = defineNode({
+  type: 'preconditioner.schur-exact',
+  title: 'Exact Schur',
+  summary: 'For few constraints, as in contact: the Schur complement itself, as a full matrix.',
+  help:
+    `With it Uzawa CG takes one step. It is made once for each system, of up to ${whole(MOST_EXACT_ROWS)} ` +
+    'constraints, from the factorization of A, which must not be singular. Dependent constraints are allowed.\n\n' +
+    'In the method of an Active set, each solve takes the rows that it needs from the one matrix.',
+  formula: String.raw`\hat S=B\,A^{-1}B^{\mathsf T}+C`,
+  keywords: ['Schur', 'dense', 'direct', 'contact', 'compliance', 'Delassus', 'condensation', 'range space'],
+  inputs: {},
+  outputs,
+  params: {},
+  run: () => recipeResult(exactSchur()),
 });

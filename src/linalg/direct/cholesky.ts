@@ -12,6 +12,7 @@ import {
   type Purpose,
 } from './analysis.ts';
 import { diagonalRoots, withoutNegligibleEntries } from './entries.ts';
+import { inverseGram, type InverseGram } from './inverse-gram.ts';
 import { kernels } from './kernels.ts';
 import { PivotError } from './pivot-error.ts';
 import { beginTasks, runTasks } from './tasks.ts';
@@ -39,8 +40,9 @@ export interface CholeskyOptions extends AnalysisOptions {
   readonly semidefinite?: boolean;
 }
 
-export interface Cholesky extends Pick<Analysis, 'ordering' | 'nonzeros' | 'savedSeconds'> {
+export interface Cholesky extends Pick<Analysis, 'ordering' | 'nonzeros' | 'operations' | 'savedSeconds'> {
   readonly solve: Solver;
+  readonly addInverseGram: InverseGram;
   /** The zero pivots of a semidefinite matrix: the dimension of its null space. */
   readonly droppedPivots: number;
 }
@@ -55,14 +57,16 @@ export function cholesky(matrix: Csr, options: CholeskyOptions, region: Region):
     const roots = diagonalRoots(matrix, scratch);
     const significant = withoutNegligibleEntries(matrix, roots, scratch);
     const analysis = analyse(significant, PURPOSE, options, kept);
-    const { order, place, fronts, rows, runs, ordering, nonzeros, savedSeconds } = analysis;
+    const { order, place, fronts, rows, runs, ordering, nonzeros, operations, savedSeconds } = analysis;
     const entries = kept.f64(sumOver(runs, (run) => run.storedEntries));
     const droppedPivots = withScratch((work) => factor(significant, roots, analysis, options, entries, work));
     const [lower, upper] = [order, place].map((source) => ({ fronts, rows, entries, source }));
     return {
       solve: triangularSolver(lower, upper, runs, kept),
+      addInverseGram: inverseGram(analysis, entries),
       ordering,
       nonzeros,
+      operations,
       savedSeconds,
       droppedPivots,
     };

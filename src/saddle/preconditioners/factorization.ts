@@ -5,7 +5,7 @@ import { add, transpose } from '../../linalg/algebra.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { AnalysisCache } from '../../linalg/direct/analysis-cache.ts';
 import type { AnalysisOptions } from '../../linalg/direct/analysis.ts';
-import { cholesky, type Ordering } from '../../linalg/direct/cholesky.ts';
+import { cholesky, type Cholesky, type Ordering } from '../../linalg/direct/cholesky.ts';
 import { lu } from '../../linalg/direct/lu.ts';
 import { PivotError } from '../../linalg/direct/pivot-error.ts';
 import type { SparseMatrix } from '../../linalg/matrix.ts';
@@ -21,7 +21,7 @@ const IF_SINGULAR =
   "If it is a flow's A, hold the velocity on some boundary or add a reaction. If the constraints make up for it, " +
   'use Direct.';
 
-class NotDefinite extends InputError {}
+export class NotDefinite extends InputError {}
 
 /**
  * Factors once for each system. Every solve that uses the factor pays for all of it, even for an analysis that was
@@ -39,32 +39,40 @@ export function sharedFactor<Factor extends { readonly savedSeconds: number }>(
   return factor;
 }
 
-/** Of a nonsymmetric matrix, it factorizes the symmetric part. */
+/** Of a nonsymmetric matrix, it factorizes the symmetric part. The factor serves each of the `components` alike. */
+export function choleskyFactor(
+  target: Target,
+  ordering: Ordering,
+  work: Workspace,
+): Cholesky & { readonly components: number } {
+  const matrix = target.matrix();
+  const { symmetric, semidefinite } = target;
+  return sharedFactor(
+    `Cholesky (${ordering}) of ${target.name}`,
+    ordering,
+    work,
+    (options, region, scratch) => {
+      const { scalar, components } = matrix.scalarPart(scratch);
+      const given = symmetric ? scalar : symmetricPart(scalar, scratch);
+      try {
+        return {
+          ...cholesky(given, { ...options, nodes: nodesOf(matrix), semidefinite }, region),
+          components,
+        };
+      } catch (error) {
+        throw error instanceof PivotError ? explain(error, target, components) : error;
+      }
+    },
+  );
+}
+
 export function choleskyRecipe(ordering: Ordering = 'automatic'): Recipe {
   return {
     name: 'Cholesky',
     description: describe('cholesky'),
     bind(target, work) {
-      const matrix = target.matrix();
-      const { symmetric, semidefinite } = target;
-      const key = `Cholesky (${ordering}) of ${target.name}`;
-      const { solve, nonzeros, components } = sharedFactor(
-        key,
-        ordering,
-        work,
-        (options, region, scratch) => {
-          const { scalar, components } = matrix.scalarPart(scratch);
-          const given = symmetric ? scalar : symmetricPart(scalar, scratch);
-          try {
-            return {
-              ...cholesky(given, { ...options, nodes: nodesOf(matrix), semidefinite }, region),
-              components,
-            };
-          } catch (error) {
-            throw error instanceof PivotError ? explain(error, target, components) : error;
-          }
-        },
-      );
+      const { symmetric } = target;
+      const { solve, nonzeros, components } = choleskyFactor(target, ordering, work);
       return {
         name: symmetric ? 'Cholesky' : 'Cholesky of the symmetric part',
         accuracy: symmetric ? 0 : undefined,

@@ -5,6 +5,7 @@ import { count } from '../../wording.ts';
 import { describe } from '../description.ts';
 import { ActiveRows, type FirstGuess } from '../inequalities/active-rows.ts';
 import { Bounds } from '../inequalities/bounds.ts';
+import { CondensedSteps } from '../inequalities/condensed.ts';
 import { requireConvex } from '../inequalities/convexity.ts';
 import { methodForActiveRows, solveActiveRows } from '../inequalities/subproblem.ts';
 import type { Method, Steps, StopRule, Strategy } from '../method.ts';
@@ -14,7 +15,7 @@ import type { Workspace } from '../workspace.ts';
 export interface ActiveSetSettings {
   /** Solves with the active rows as equations. */
   readonly inner?: Method;
-  readonly guess: FirstGuess;
+  readonly guess: FirstGuess | 'automatic';
   /** Whether to start from the same problem on coarser meshes, where it can be had. */
   readonly nested: boolean;
 }
@@ -25,16 +26,19 @@ const DEPENDENT =
 const FEW_ROWS = 16;
 
 /** Solves with the active rows as equations; then those that pull leave the set, and those that are violated join it. */
-function* steps(work: Workspace, rows: ActiveRows, inner: Method): Steps {
+function* steps(work: Workspace, rows: ActiveRows, inner: Method, condensed?: CondensedSteps): Steps {
   const [slack] = work.dualVectors(1);
   const seen = new Set<string>();
   let fewest = Infinity;
   let cautious = false;
+  let refine = true;
   for (;;) {
-    const failure = solveActiveRows(rows, inner, work);
+    const isSolved = condensed?.take(rows, refine);
+    const failure = isSolved ? undefined : solveActiveRows(rows, inner, work);
     if (failure) return `${failure} ${DEPENDENT}`;
     work.constraintResidual(slack);
     const wrong = rows.wrongRows(work.p, slack);
+    refine = !isSolved || wrong.length === 0;
     // Changing all rows at once can go round in a circle. Changing only the first can't (Murty), but is slow.
     const signature = createHash('sha1').update(rows.state).digest('hex');
     cautious = wrong.length >= fewest && (cautious || (wrong.length > 0 && seen.has(signature)));
@@ -56,10 +60,17 @@ export function activeSet(settings: ActiveSetSettings, stop: StopRule): Strategy
       const { system, scratch } = work;
       const bounds = work.bounds ?? new Bounds(system.B.rows, scratch);
       requireConvex(system, work.checkpoint);
-      const warm = work.warm || (settings.nested && startFromCoarser({ strategy, stop }, work));
+      const condensed = settings.inner ? undefined : CondensedSteps.ifWorthwhile(work);
+      const mayNest = settings.nested && !work.warm;
+      if (mayNest && condensed?.areCheap && system.context?.coarser)
+        work.settings.push('not nested, as coarser meshes would cost more than they save');
+      const warm =
+        work.warm || (mayNest && !condensed?.areCheap && startFromCoarser({ strategy, stop }, work));
       const inner = settings.inner ?? methodForActiveRows(work);
-      work.settings.push(`each solve by ${inner.strategy.title}`);
-      return steps(work, new ActiveRows(bounds, warm ? 'start' : settings.guess, work), inner);
+      work.settings.push(`each solve by ${condensed ? 'the exact Schur complement' : inner.strategy.title}`);
+      const guess =
+        settings.guess === 'automatic' ? (system.programme?.firstGuess ?? 'touching') : settings.guess;
+      return steps(work, new ActiveRows(bounds, warm ? 'start' : guess, work), inner, condensed);
     },
   };
   return strategy;

@@ -3,6 +3,7 @@ export { fillCopies, groupFronts, pivotsBefore, sumCopies, useCopies, weighSubtr
 export { advanceCholesky, beginCholesky, choleskyWorkspace, updateCholeskyLanes } from './cholesky';
 export { countColumns, countOperations, findParents, invert, postorder } from './elimination-tree';
 export { copySignificant, findDiagonalRoots, largestScaled } from './entries';
+export { beginGram, describeFronts, gramBytes, multiplyGroups, solveGroups, subtractTiles } from './gram';
 export { advanceLu, beginLu, updateLuLanes } from './lu';
 export { luWorkspace } from './lu-gather';
 export { numberPivots } from './lu-store';

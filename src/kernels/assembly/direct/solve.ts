@@ -242,6 +242,10 @@ export function forwardThree(from: i32, to: i32, fronts: usize, rows: usize, fac
   inline.always(forward(3, from, to, fronts, rows, factor, x));
 }
 
+export function forwardFour(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
+  inline.always(forward(4, from, to, fronts, rows, factor, x));
+}
+
 export function backwardOne(from: i32, to: i32, fronts: usize, rows: usize, factor: usize, x: usize): void {
   inline.always(backward(1, from, to, fronts, rows, factor, x));
 }
