@@ -1,3 +1,4 @@
+import { carryTo, receives } from '../../src/fem/carry.ts';
 import { flowField } from '../../src/fem/field.ts';
 import { transfer } from '../../src/fem/transfer.ts';
 import { withScratch } from '../../src/kernels/region.ts';
@@ -9,11 +10,14 @@ import { defineNode } from '../define.ts';
 export const transferNode = defineNode({
   type: 'discretization.transfer',
   title: 'Transfer',
-  summary: "Carries a flow to another mesh or element pair, as a strategy's start.",
+  summary:
+    "Carries a flow, a membrane or a body in contact to another mesh or element, as a strategy's start.",
   help:
     'It interpolates the velocity and the pressure at the nodes of the system, whose own boundary values take over. ' +
     'The meshes need not be nested. A node just outside the old mesh, as on a curved wall, takes its value from the ' +
-    'boundary nearby.',
+    'boundary nearby.\n\n' +
+    'Of a problem with inequalities it also carries the contact set, as a nested active set does. So a mesh that ' +
+    'has no coarser one, such as one from a file, can start from any other mesh of its domain.',
   formula: String.raw`u_h=I_h\,u_H,\qquad p_h=I_h\,p_H`,
   keywords: ['interpolate', 'prolong', 'warm start', 'nested iteration', 'multilevel', 'initial guess'],
   inputs: { solution: { type: 'solution', label: 'From' }, system: { type: 'system', label: 'To system' } },
@@ -21,7 +25,10 @@ export const transferNode = defineNode({
   params: {},
   run({ solution: from, system }, _, context) {
     const solution = withScratch((scratch) => {
-      const start = transfer(flowField(from, scratch), system, scratch, checkpointOf(context));
+      const checkpoint = checkpointOf(context);
+      const start = { u: scratch.f64(system.A.rows), p: scratch.f64(system.B.rows) };
+      if (receives(system.context)) carryTo(system.context, from, start, checkpoint);
+      else Object.assign(start, transfer(flowField(from, scratch), system, scratch, checkpoint));
       return asSolution(system, start, 'Transfer', context.region);
     });
     const { residual } = solution;

@@ -14,7 +14,9 @@ export const errors = defineNode({
     'The H¹ figure is the seminorm. Where the pressure is free by a constant, both pressures are compared without ' +
     "their means. Of the MINI element's velocity, the linear part is measured.\n\n" +
     "u is a flow's velocity, a solid's displacement, Darcy's flux or the state of a control problem. Of a flow the " +
-    'divergence itself is measured, and otherwise its error.',
+    'divergence itself is measured, and otherwise its error.\n\n' +
+    'Of an obstacle problem, p is the membrane and u its gradient. A p that is constant on each cell is also ' +
+    'measured at the centroids alone, as the root of the sum of |T| e².',
   formula: String.raw`\|u-u_h\|_0,\quad\|\nabla(u-u_h)\|_0,\quad\|p-p_h\|_0`,
   keywords: ['exact', 'manufactured', 'order', 'verification', 'L2', 'H1'],
   inputs: oneSolution,

@@ -1,4 +1,5 @@
 import { compare } from './compare.ts';
+import { contactSetNode } from './contact-set.ts';
 import { convergence } from './convergence.ts';
 import { costNode } from './cost.ts';
 import { errors } from './errors.ts';
@@ -6,6 +7,7 @@ import { exportNode } from './export.ts';
 import { field } from './field.ts';
 import { outflowNode } from './outflow.ts';
 import { integrals } from './integrals.ts';
+import { listingNode } from './listing.ts';
 import { probeNode } from './probe.ts';
 import { sparsity } from './sparsity.ts';
 import { spectrum } from './spectrum.ts';
@@ -20,6 +22,8 @@ export const postNodes = [
   integrals,
   probeNode,
   outflowNode,
+  contactSetNode,
+  listingNode,
   costNode,
   exportNode,
 ];

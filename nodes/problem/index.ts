@@ -1,5 +1,7 @@
 import { darcy } from './darcy.ts';
 import { mixedElasticityNode } from './mixed-elasticity.ts';
+import { obstacleNode } from './obstacle.ts';
 import { optimalControl } from './optimal-control.ts';
+import { programmeFile } from './quadratic-programme.ts';
 
-export const problemNodes = [darcy, mixedElasticityNode, optimalControl];
+export const problemNodes = [darcy, mixedElasticityNode, optimalControl, obstacleNode, programmeFile];

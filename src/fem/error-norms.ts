@@ -1,9 +1,12 @@
 import { InputError } from '../errors.ts';
 import type { Coefficient } from '../expression/coefficient.ts';
+import { determinant } from '../mesh/geometry.ts';
 import { quotedList } from '../wording.ts';
-import { gradientOf } from './fields/evaluation.ts';
+import { middleOf } from './element.ts';
+import { gradientOf, jacobiansAt, placesAt } from './fields/evaluation.ts';
 import { forIntegrationPoints } from './fields/integration.ts';
 import type { Field, SolutionFields } from './fields/named.ts';
+import { quadrature } from './quadrature.ts';
 import { componentsOf, valueAt, type Quantity } from './samples.ts';
 import type { Space } from './space.ts';
 
@@ -24,6 +27,9 @@ export interface ErrorNorm {
   readonly symbol?: string;
 }
 
+/** Visits the points of some rule in every cell. */
+type Sweep = (visitorAt: Parameters<typeof forIntegrationPoints>[1]) => void;
+
 /** As a fraction of a cell's size: small enough to stay inside it, and large enough to keep about twelve digits. */
 const DIFFERENCE_STEP = 1e-3;
 
@@ -40,10 +46,14 @@ export function measureErrors(solution: SolutionFields, exact: Exact, checkpoint
     const { label, symbol } = fields[name];
     return { name: `${name}L2`, label: `${label}, L²`, value, symbol };
   };
+  const everywhere: Sweep = (visitorAt) => forIntegrationPoints(nodes, visitorAt, checkpoint);
   const ofScalar =
-    scalar === undefined
-      ? []
-      : [inL2(scalar, scalarError(fields[scalar], nodes, exact.pressure, checkpoint))];
+    scalar === undefined ? [] : [inL2(scalar, scalarError(fields[scalar], everywhere, exact.pressure))];
+  if (scalar !== undefined && fields[scalar].nodal?.space.element.degree === 0) {
+    // A function that is constant on each cell is of first order, but may be of second at the centroids.
+    const value = scalarError(fields[scalar], atCentroids(nodes), exact.pressure);
+    ofScalar.push({ name: `${scalar}Centroids`, label: `${fields[scalar].label}, at centroids`, value });
+  }
   if (vector === undefined) return ofScalar;
 
   const field = fields[vector];
@@ -98,30 +108,38 @@ function vectorErrors(
   return { value, gradient, divergence };
 }
 
+function atCentroids({ mesh }: Space): Sweep {
+  const { shape, cellCount } = mesh;
+  const middle = middleOf(shape.corners);
+  const size = quadrature(shape, 1).weights.reduce((total, weight) => total + weight);
+  return (visitorAt) => {
+    const [visit, placeIn, jacobianIn] = [
+      visitorAt(middle),
+      placesAt(mesh, middle),
+      jacobiansAt(mesh, middle),
+    ];
+    for (let cell = 0; cell < cellCount; cell++) {
+      const stretch = determinant(jacobianIn(cell), shape.dimension);
+      visit({ cell, place: placeIn(cell), weight: size * stretch, stretch });
+    }
+  };
+}
+
 /** Between the two less their means, if the level of the field is free. */
-function scalarError(
-  { label, at, floating }: Field,
-  nodes: Space,
-  coefficient: Coefficient,
-  checkpoint?: () => void,
-): number {
+function scalarError({ label, at, floating }: Field, sweep: Sweep, coefficient: Coefficient): number {
   const exact = { name: `The exact ${label.toLowerCase()}`, coefficient };
   let [square, measure, meanGap] = [0, 0, 0];
-  forIntegrationPoints(
-    nodes,
-    (reference) => {
-      const valueIn = at(reference);
-      return ({ cell, place, weight }) => {
-        // West's running variance, so that a large difference of level does not swamp a small error.
-        const gap = valueIn(cell)[0] - valueAt(exact, place);
-        const surprise = gap - meanGap;
-        measure += weight;
-        meanGap += (weight / measure) * surprise;
-        square += weight * surprise * (gap - meanGap);
-      };
-    },
-    checkpoint,
-  );
+  sweep((reference) => {
+    const valueIn = at(reference);
+    return ({ cell, place, weight }) => {
+      // West's running variance, so that a large difference of level does not swamp a small error.
+      const gap = valueIn(cell)[0] - valueAt(exact, place);
+      const surprise = gap - meanGap;
+      measure += weight;
+      meanGap += (weight / measure) * surprise;
+      square += weight * surprise * (gap - meanGap);
+    };
+  });
   return Math.sqrt(Math.max(square, 0) + (floating ? 0 : measure * meanGap ** 2));
 }
 

@@ -23,17 +23,20 @@ export interface FlowField extends SolutionFields {
   readonly pressure: Vector;
 }
 
+/** Unknowns and their system, which need not come from a solve. */
+type Solved = Pick<Solution, 'system' | 'u' | 'p'>;
+
 export function hasMesh({ system: { context } }: Solution): boolean {
   return context instanceof FlowContext || givesFields(context);
 }
 
 /** Of any problem that has a mesh. */
-export function solutionFields(solution: Solution, region: Region): SolutionFields {
+export function solutionFields(solution: Solved, region: Region): SolutionFields {
   const { context } = solution.system;
   return givesFields(context) ? context.fields(unknownsOf(solution), region) : flowField(solution, region);
 }
 
-export function flowField(solution: Solution, region: Region): FlowField {
+export function flowField(solution: Solved, region: Region): FlowField {
   const { context } = solution.system;
   if (context instanceof FlowContext) return flowFieldOn(context.boundary, unknownsOf(solution), region);
   throw new InputError(
@@ -70,7 +73,7 @@ function givesFields(context: SystemContext | undefined): context is FieldSource
   return context !== undefined && 'fields' in context;
 }
 
-function unknownsOf({ system, u, p }: Solution): Unknowns {
+function unknownsOf({ system, u, p }: Solved): Unknowns {
   return { u, p, floating: system.meanWeights !== undefined };
 }
 

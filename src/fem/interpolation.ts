@@ -13,28 +13,35 @@ import type { Space } from './space.ts';
 const ROUNDING = 1e-12;
 const BISECTIONS = 24;
 
+/** Gives a function that finds where a point of one mesh lies in another, or refuses it if it is far outside. */
+export function locatorBetween(from: Mesh, to: Mesh): (place: Point) => Location {
+  const { dimension } = from.shape;
+  if (dimension !== to.shape.dimension) {
+    throw new InputError(
+      `Nothing can be carried from ${from.name}, which is ${dimension}D, to ${to.name}, which is ` +
+        `${to.shape.dimension}D. Use two meshes of the same domain.`,
+    );
+  }
+  const locate = forgivingLocator(from);
+  return (place) => {
+    const location = locate(place);
+    if (location) return location;
+    throw new InputError(
+      `The point ${pointText(place)} of ${to.name} is more than a cell outside the mesh that values are ` +
+        `taken from, ${from.name}. Use two meshes of the same domain.`,
+    );
+  };
+}
+
 /** The matrix that takes a function's values at the nodes of `from` to its values at those of `to`. */
 export function interpolation(from: Space, to: Space, region: Region, checkpoint?: () => void): Csr {
   const { dimension } = from.mesh.shape;
-  if (dimension !== to.mesh.shape.dimension) {
-    throw new InputError(
-      `Nothing can be carried from ${from.mesh.name}, which is ${dimension}D, to ${to.mesh.name}, which is ` +
-        `${to.mesh.shape.dimension}D. Use two meshes of the same domain.`,
-    );
-  }
-  const locate = forgivingLocator(from.mesh);
+  const locate = locatorBetween(from.mesh, to.mesh);
   const { coordinates } = to;
   const entries = { row: [] as number[], column: [] as number[], value: [] as number[] };
   for (let node = 0; node < to.count; node++) {
     if (node % 1024 === 0) checkpoint?.();
-    const place = [...coordinates.subarray(node * dimension, (node + 1) * dimension)];
-    const location = locate(place);
-    if (!location) {
-      throw new InputError(
-        `The point ${pointText(place)} of ${to.mesh.name} is more than a cell outside the mesh that values are ` +
-          `taken from, ${from.mesh.name}. Use two meshes of the same domain.`,
-      );
-    }
+    const location = locate([...coordinates.subarray(node * dimension, (node + 1) * dimension)]);
     valuesAt(from.element, location.reference).forEach((value, i) => {
       if (Math.abs(value) < ROUNDING) return;
       entries.row.push(node);

@@ -2,8 +2,9 @@
 import { InputError } from '../errors.ts';
 import { withScratch, type Region } from '../kernels/region.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
-import { norm, removeMean, type Vector } from '../linalg/vector.ts';
+import { removeMean, type Vector } from '../linalg/vector.ts';
 import type { SaddleSystem } from '../saddle/system.ts';
+import { requireFinite } from './carry.ts';
 import type { FlowField } from './field.ts';
 import { FlowContext } from './flow-context.ts';
 import { interpolation } from './interpolation.ts';
@@ -37,11 +38,7 @@ export function transfer(
 }
 
 function carry(values: Vector, from: Space, to: Space, region: Region, checkpoint?: () => void): Vector {
-  if (!Number.isFinite(norm(values))) {
-    throw new InputError(
-      'The solution that is wired in is not finite, as its solve diverged. Mend that solve first.',
-    );
-  }
+  requireFinite(values);
   if (from === to) return region.f64(values);
   const components = values.length / from.count;
   const carried = region.f64(components * to.count);

@@ -10,9 +10,10 @@ export type SharedArray = Float64Array | Float32Array | Int32Array | Uint8Array;
  */
 export class Region {
   private blocks: Block[] = [];
+  private children: Region[] = [];
 
   get bytes(): number {
-    return this.blocks.reduce((sum, block) => sum + block.bytes, 0);
+    return [...this.blocks, ...this.children].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   f64(contents: number | ArrayLike<number>): Float64Array {
@@ -31,13 +32,22 @@ export class Region {
     return this.make(Uint8Array, contents);
   }
 
+  /** A region that is freed with this one, and may be freed and filled again before that. */
+  child(): Region {
+    const child = new Region();
+    this.children.push(child);
+    return child;
+  }
+
   /** Takes over all that `other` holds. */
   adopt(other: Region): void {
     this.blocks.push(...other.blocks);
+    this.children.push(...other.children.splice(0));
     other.blocks = [];
   }
 
   free(): void {
+    for (const child of this.children.splice(0)) child.free();
     for (const block of this.blocks.reverse()) release(block);
     this.blocks = [];
   }

@@ -3,6 +3,7 @@ import type { Csr } from '../linalg/csr.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
 import type { NearNullSpace } from '../linalg/multigrid/tentative.ts';
 import type { Vector } from '../linalg/vector.ts';
+import type { FirstGuess } from './inequalities/active-rows.ts';
 import type { SaddleSystem } from './system.ts';
 
 /** What a system knows beyond its blocks, if it came from a mesh. */
@@ -56,6 +57,8 @@ export interface Programme {
   readonly maximise?: boolean;
   /** Whether a solve goes on until the objective, too, is good to about the tolerance. */
   readonly objectiveMatters?: boolean;
+  /** Where an active set does best to begin, if it has no start. */
+  readonly firstGuess?: FirstGuess;
   /** As in a sentence: "'LIMIT1'", "the lower bound on 'X3'". */
   readonly rowName?: (row: number) => string;
   readonly unknownName?: (unknown: number) => string;

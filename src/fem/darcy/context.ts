@@ -1,8 +1,8 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
-import { multiplesOf } from '../../linalg/algebra.ts';
-import type { Csr } from '../../linalg/csr.ts';
+import { diagonalMatrix } from '../../linalg/algebra.ts';
 import type { SparseMatrix } from '../../linalg/matrix.ts';
 import { invert, type Vector } from '../../linalg/vector.ts';
+import type { SystemContext } from '../../saddle/context.ts';
 import { weightedGram } from '../../saddle/preconditioners/schur.ts';
 import { givenField, nodalField } from '../fields/evaluation.ts';
 import type { FieldSource, SolutionFields, Unknowns } from '../fields/named.ts';
@@ -22,12 +22,20 @@ export interface DarcyParts {
 }
 
 export function darcyContext(parts: DarcyParts, home: Region): FieldSource {
-  const { fluxes, A, B } = parts;
+  const nodes = Space.continuous(parts.fluxes.mesh, 1, home);
+  return {
+    ...mixedPoissonContext(parts, home),
+    fields: (unknowns, region) => darcyFields(parts, nodes, unknowns, region),
+  };
+}
+
+/** What preconditioners know of any system on RT0 and P0. */
+export function mixedPoissonContext(
+  { fluxes, A, B }: Pick<DarcyParts, 'fluxes' | 'A' | 'B'>,
+  home: Region,
+): SystemContext {
   const { mesh, volumes } = fluxes;
-  const cells = multiplesOf(1, mesh.cellCount + 1, home);
-  const shape = { rows: mesh.cellCount, columns: mesh.cellCount };
-  const mass: Csr = { ...shape, start: cells, index: cells.subarray(0, -1), values: volumes };
-  const nodes = Space.continuous(mesh, 1, home);
+  const mass = diagonalMatrix(volumes, home);
   return {
     dimension: mesh.shape.dimension,
     hasReaction: true,
@@ -41,7 +49,6 @@ export function darcyContext(parts: DarcyParts, home: Region): FieldSource {
       }),
     pressureIntegrals: () => volumes,
     flux: () => undefined,
-    fields: (unknowns, region) => darcyFields(parts, nodes, unknowns, region),
   };
 }
 

@@ -2,8 +2,8 @@ import type { Vector } from '../../linalg/vector.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Bounds } from './bounds.ts';
 
-/** Which rows are active at first: those that zero violates or just meets, or all of them. */
-export type FirstGuess = 'touching' | 'all';
+/** Which rows are active at first: those that zero violates or just meets, all of them, or none. */
+export type FirstGuess = 'touching' | 'all' | 'none';
 
 /** Where a row is on its graph, in the order of rising p. At the odd places its slack is held, and at the even ones p is. */
 const [LEAST, LOW, ZERO, HIGH, GREATEST] = [0, 1, 2, 3, 4];
@@ -21,7 +21,7 @@ export class ActiveRows {
     for (let i = 0; i < slack.length; i++) {
       const [p, s] = [bounds.stepped(i, work.p[i], 0, 0), slack[i]];
       this.state[i] = this.placeOf(i, p);
-      if (this.isActive(i) || guess === 'start') continue;
+      if (this.isActive(i) || guess === 'start' || guess === 'none') continue;
       const [rises, falls] = [p < bounds.greatest[i], p > bounds.least[i]];
       // Of two sides, the nearer.
       const upwards = rises && (!falls || 2 * s >= this.slackAbove(i, p) + this.slackBelow(i, p));

@@ -19,18 +19,26 @@ export interface Augmentation {
   readonly target: Target;
 }
 
-/**
- * D is W/r plus the row sums of |C|, which makes it no smaller than C. W stands for the Schur complement: the lumped
- * pressure mass where that is a good likeness, and else the diagonal of B diag(A)⁻¹ Bᵀ + C.
- */
-export function augmentation(r: number, work: Workspace): Augmentation {
+/** What W is: the lumped pressure mass, where there is a mesh, or the diagonal of B diag(A)⁻¹ Bᵀ + C. */
+export type RowWeights = 'mass' | 'diagonal';
+
+/** The diagonal of D⁻¹. D is W/r plus the row sums of |C|, which makes it no smaller than C. */
+export function penaltiesFor(r: number, work: Workspace, weights: RowWeights): Vector {
   const { system } = work;
   const [penalties] = work.dualVectors(1);
   withScratch((scratch) => {
-    const W = likenessOfSchur(system, scratch);
+    const W = likenessOfSchur(system, weights, scratch);
     const ofC = system.C && absoluteRowSums(system.C.expanded(scratch), scratch);
     for (let i = 0; i < W.length; i++) penalties[i] = 1 / (W[i] / r + (ofC?.[i] ?? 0));
   });
+  return penalties;
+}
+
+/** W stands for the Schur complement, so it is the mass only where that is a good likeness. */
+export function augmentation(r: number, work: Workspace): Augmentation {
+  const { system } = work;
+  const { hasReaction, inviscid } = system.context ?? {};
+  const penalties = penaltiesFor(r, work, hasReaction || inviscid ? 'diagonal' : 'mass');
   const name = `A augmented with r = ${brief(r, 15)}`;
   const make = (region: Region): Csr => augmented(system, penalties, region);
   return {
@@ -57,10 +65,9 @@ export function crowdedRows({ A, B }: SaddleSystem): (row: number) => boolean {
   };
 }
 
-function likenessOfSchur(system: SaddleSystem, region: Region): Vector {
+function likenessOfSchur(system: SaddleSystem, kind: RowWeights, region: Region): Vector {
   const { context } = system;
-  if (context && !context.hasReaction && !context.inviscid)
-    return absoluteRowSums(context.pressureMass(), region);
+  if (context && kind === 'mass') return absoluteRowSums(context.pressureMass(), region);
   const weights = system.dual(system.rowWeights);
   const diagonal = region.f64(weights.length);
   weigh(weights, weights, diagonal);

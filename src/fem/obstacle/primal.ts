@@ -1,0 +1,148 @@
+/**
+ * The primal form, with P1. The unknown u is the membrane at each vertex that is not held. A row is −m u ≤ −m ψ, with
+ * m the lumped mass, so that its multiplier p is the contact force for each unit of the domain's measure.
+ */
+import { InputError } from '../../errors.ts';
+import { withScratch, type Region } from '../../kernels/region.ts';
+import { diagonalMatrix, subsetWhere, type Subset } from '../../linalg/algebra.ts';
+import { csrFromTriplets } from '../../linalg/csr.ts';
+import { SparseMatrix } from '../../linalg/matrix.ts';
+import { dot, type Vector } from '../../linalg/vector.ts';
+import { facetVertices } from '../../mesh/facets.ts';
+import type { SystemContext } from '../../saddle/context.ts';
+import { weightedGram } from '../../saddle/preconditioners/schur.ts';
+import type { Blocks } from '../../saddle/system.ts';
+import { assembleMatrix, assembleVector } from '../assembly.ts';
+import { carrier, type Start } from '../carry.ts';
+import { gradientOf } from '../fields/evaluation.ts';
+import type { SolutionFields } from '../fields/named.ts';
+import { quadrature } from '../quadrature.ts';
+import { ONE, pointText, sample, valueAt } from '../samples.ts';
+import { Space } from '../space.ts';
+import { withoutRounding } from '../unknowns.ts';
+import type { Form, State } from './form.ts';
+import { pointOf, valuesAtPoints, type Membrane } from './problem.ts';
+
+interface Parts {
+  readonly space: Space;
+  readonly free: Subset;
+  /** The boundary values, and zero at the other vertices. */
+  readonly lift: Vector;
+  readonly heights?: Vector;
+}
+
+export function primalForm(membrane: Membrane, region: Region, checkpoint?: () => void): Form {
+  const { mesh, obstacle } = membrane;
+  const space = Space.continuous(mesh, 1, region);
+  const placeOf = (vertex: number): Float64Array => pointOf(mesh.coordinates, vertex, mesh);
+  const held = new Set(facetVertices(mesh, membrane.held));
+  const free = subsetWhere(space.count, (vertex) => !held.has(vertex), region);
+  if (free.kept.length === 0) {
+    throw new InputError(
+      `Every vertex of ${mesh.name} has a boundary value, so nothing is left to solve. Refine the mesh.`,
+    );
+  }
+  const onFree = (values: Vector): Vector => region.f64(Array.from(free.kept, (vertex) => values[vertex]));
+  const lift = region.f64(space.count);
+  for (const vertex of held) lift[vertex] = valueAt(membrane.boundaryValue, placeOf(vertex));
+
+  const { A, f, constant } = withScratch((scratch) => {
+    const stiffness = assembleMatrix(space, { coefficient: ONE, gradients: true }, scratch, checkpoint);
+    const density = sample(membrane.load, mesh, quadrature(mesh.shape, 2), scratch, checkpoint);
+    const [load, net] = [assembleVector(space, scratch, density), scratch.f64(space.count)];
+    SparseMatrix.of(stiffness).multiplyAdd(-1, lift, load, net);
+    return {
+      A: SparseMatrix.of(withoutRounding(stiffness, region, free)),
+      f: onFree(net),
+      constant: -(dot(lift, net) + dot(lift, load)) / 2,
+    };
+  });
+  const measures = assembleVector(space, region);
+  const heights = obstacle && region.f64(valuesAtPoints(obstacle, mesh.coordinates, mesh));
+  const masses = heights && onFree(measures);
+  const blocks = { A, f, ...(masses ? above(onFree(heights), masses, region) : idleRow(A.rows, region)) };
+  const parts = { space, free, lift, heights };
+  const name = (unknown: number): string => `the vertex at ${pointText(placeOf(free.kept[unknown]))}`;
+  return {
+    blocks,
+    programme: { constant, firstGuess: 'none', rowName: masses && name, unknownName: name },
+    operators: operatorsOf(blocks, masses ?? region.f64([1]), mesh.shape.dimension, region),
+    space,
+    measures,
+    heights,
+    state: (unknowns, into) => stateOf(parts, unknowns, into),
+    receive: (from, into, stop) => receive(parts, from, into, stop),
+  };
+}
+
+function above(heights: Vector, masses: Vector, region: Region): Pick<Blocks, 'B' | 'g'> {
+  return {
+    B: SparseMatrix.of(diagonalMatrix(region.f64(masses.map((mass) => -mass)), region)),
+    g: region.f64(heights.map((height, i) => -masses[i] * height)),
+  };
+}
+
+/** Every strategy expects a row, so Poisson's equation gets one that says p = 0. */
+function idleRow(columns: number, region: Region): Pick<Blocks, 'B' | 'C'> {
+  return {
+    B: SparseMatrix.of(csrFromTriplets({ rows: 1, columns, row: [], column: [], value: [] }, region)),
+    C: SparseMatrix.of(diagonalMatrix(region.f64([1]), region)),
+  };
+}
+
+function operatorsOf({ A, B, C }: Blocks, masses: Vector, dimension: number, home: Region): SystemContext {
+  const compliances = home.f64(A.diagonal(home).map((stiffness) => 1 / stiffness));
+  // The weight m/A_ii, about the square of a cell's size, gives the mass the units of the Schur complement.
+  const weighted = C ? masses : home.f64(masses.map((mass, i) => mass * mass * compliances[i]));
+  const mass = diagonalMatrix(weighted, home);
+  return {
+    dimension,
+    hasReaction: false,
+    nearNullSpace: (region) => ({ modes: [region.f64(A.rows).fill(1)] }),
+    pressureMass: () => mass,
+    pressureLaplacian: (region) =>
+      withScratch((scratch) => weightedGram({ B, Bt: B.transposed(scratch) }, compliances, region)),
+    pressureIntegrals: () => masses,
+    flux: () => undefined,
+  };
+}
+
+function stateOf({ space, free, lift, heights }: Parts, { u, p }: Start, region: Region): State {
+  const [membrane, force] = [region.f64(lift), region.f64(space.count)];
+  free.kept.forEach((vertex, unknown) => {
+    membrane[vertex] = u[unknown];
+    if (heights) force[vertex] = p[unknown];
+  });
+  const gradient = gradientOfScalar(space, membrane, region);
+  return { membrane, gradient, force, contact: region.f64(force.map((push) => (push > 0 ? 1 : 0))) };
+}
+
+/** As the first row of a vector field's gradient. It is the same all over a cell. */
+function gradientOfScalar(space: Space, scalar: Vector, region: Region): State['gradient'] {
+  const d = space.mesh.shape.dimension;
+  const values = region.f64(d * scalar.length);
+  scalar.forEach((value, vertex) => (values[d * vertex] = value));
+  const rowsIn = gradientOf({ space, values })(space.mesh.shape.corners[0]);
+  return { components: d, at: () => (cell) => rowsIn(cell).subarray(0, d) };
+}
+
+function receive(
+  { space: { mesh }, free, heights }: Parts,
+  { nodes, fields }: SolutionFields,
+  { u, p }: Start,
+  checkpoint?: () => void,
+): void {
+  const atVertices = carrier(nodes.mesh, mesh, mesh.coordinates, checkpoint);
+  const membrane = atVertices(fields.membrane);
+  free.kept.forEach(
+    (vertex, unknown) => (u[unknown] = Math.max(membrane[vertex], heights?.[vertex] ?? -Infinity)),
+  );
+  if (!heights || !('gap' in fields)) return;
+  const [contact, force] = [atVertices(fields.contactSet), atVertices(fields.contactForce)];
+  free.kept.forEach((vertex, unknown) => {
+    // A set that is too large sheds only a layer in each solve, so a vertex halfway to a free one starts free.
+    const touches = contact[vertex] > 0.6;
+    p[unknown] = touches ? Math.max(force[vertex], 0) : 0;
+    if (touches) u[unknown] = heights[vertex];
+  });
+}
