@@ -1,4 +1,3 @@
-import { InputError } from '../../src/errors.ts';
 import { isotropicMaterial } from '../../src/fem/elasticity/material.ts';
 import { mixedElasticity } from '../../src/fem/elasticity/mixed.ts';
 import { solidBoundary } from '../../src/fem/elasticity/supports.ts';
@@ -6,8 +5,7 @@ import { flowSpaces } from '../../src/fem/pairs.ts';
 import { defineNode } from '../define.ts';
 import { systemResult } from '../operator/system-result.ts';
 import { listenerOf, oneSystem } from './common.ts';
-
-const WITHOUT_VALUE = { clamped: 'Clamped', roller: 'Roller', free: 'Free' };
+import { loadParams, planeParam, warnIfCut } from './solid.ts';
 
 export const mixedElasticityNode = defineNode({
   type: 'problem.mixed-elasticity',
@@ -38,12 +36,7 @@ export const mixedElasticityNode = defineNode({
   params: {
     young: { kind: 'coefficient', label: "Young's modulus", default: 1000, above: 0, key: true },
     poisson: { kind: 'coefficient', label: "Poisson's ratio", default: 0.49, above: 0, max: 0.5, key: true },
-    plane: {
-      kind: 'choice',
-      label: 'In 2D',
-      default: 'strain',
-      options: { strain: 'Plane strain', stress: 'Plane stress' },
-    },
+    plane: planeParam,
     pair: {
       kind: 'choice',
       label: 'Element pair',
@@ -57,48 +50,13 @@ export const mixedElasticityNode = defineNode({
         'Q1-P0': 'Q1-P0 (quadrilaterals)',
       },
     },
-    force: { kind: 'vector', label: 'Body force', default: [0, 0] },
-    conditions: {
-      kind: 'list',
-      label: 'Conditions',
-      item: 'condition',
-      default: [
-        { boundaries: ['left'], kind: 'clamped' },
-        { boundaries: ['right'], kind: 'traction', value: [0, -1] },
-      ],
-      columns: {
-        boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
-        kind: {
-          kind: 'choice',
-          label: 'Kind',
-          default: 'displacement',
-          options: { displacement: 'Displacement', traction: 'Traction', ...WITHOUT_VALUE },
-        },
-        value: {
-          kind: 'vector',
-          label: 'Value',
-          default: [0, 0],
-          when: { kind: ['displacement', 'traction'] },
-        },
-      },
-    },
-    otherwise: { kind: 'choice', label: 'Elsewhere', default: 'free', options: WITHOUT_VALUE },
+    ...loadParams,
   },
   run({ mesh }, { young, poisson, plane, pair, force, conditions, otherwise }, context) {
     const { region } = context;
     const planeStress = plane === 'stress';
-    if (planeStress && mesh.shape.dimension === 3) {
-      throw new InputError(
-        `Plane stress is for plane meshes, and ${mesh.name} is 3D. Set 'In 2D' back to plane strain.`,
-      );
-    }
     const spaces = flowSpaces(mesh, pair, region);
-    if (spaces.mesh !== mesh) {
-      context.warn(
-        `${pair} needs ${spaces.mesh.shape.plural}, so each ${mesh.shape.name} of ${mesh.name} was cut into ` +
-          `${spaces.mesh.cellCount / mesh.cellCount}.`,
-      );
-    }
+    warnIfCut(mesh, spaces, pair, context);
     const material = isotropicMaterial({ young, poisson, planeStress }, spaces.dimension);
     const boundary = solidBoundary(spaces, conditions, otherwise, region);
     return systemResult(mixedElasticity(boundary, material, force, listenerOf(context), region));

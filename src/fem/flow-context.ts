@@ -53,30 +53,7 @@ export class FlowContext implements SystemContext {
   }
 
   nearNullSpace(region: Region): NearNullSpace {
-    const { spaces, unknowns } = this.boundary;
-    const { dimension, velocity } = spaces;
-    const restricted = (fill: (mode: Vector, first: number) => void): Vector =>
-      withScratch((scratch) => {
-        const mode = scratch.f64(dimension * velocity.count);
-        for (let first = 0; first < mode.length; first += dimension) fill(mode, first);
-        return unknowns.restrict(mode, region);
-      });
-    const axes = Array.from({ length: dimension }, (_, axis) => axis);
-    const modes = axes.map((k) => restricted((mode, first) => (mode[first + k] = 1)));
-    if (this.parts.momentum?.symmetricGradient ?? true) {
-      const place = velocity.coordinates;
-      for (const k of axes) {
-        for (const l of axes.slice(0, k)) {
-          // About the first node, so that a mesh far from the origin does not turn a rotation into a translation.
-          const rotate = (mode: Vector, first: number): void => {
-            mode[first + k] = place[first + l] - place[l];
-            mode[first + l] = place[k] - place[first + k];
-          };
-          modes.push(restricted(rotate));
-        }
-      }
-    }
-    return { modes, nodes: { count: velocity.count, of: unknowns.nodes(region) } };
+    return motionsOf(this.boundary, this.parts.momentum?.symmetricGradient ?? true, region);
   }
 
   pressureMass(): Csr {
@@ -120,6 +97,37 @@ export class FlowContext implements SystemContext {
       return weightedGram({ B, Bt: B.transposed(scratch) }, invert(masses, masses), region);
     });
   }
+}
+
+/** The translations and, if asked for, the rotations. */
+export function motionsOf(
+  { spaces, unknowns }: FlowBoundary,
+  rotations: boolean,
+  region: Region,
+): NearNullSpace {
+  const { dimension, velocity } = spaces;
+  const restricted = (fill: (mode: Vector, first: number) => void): Vector =>
+    withScratch((scratch) => {
+      const mode = scratch.f64(dimension * velocity.count);
+      for (let first = 0; first < mode.length; first += dimension) fill(mode, first);
+      return unknowns.restrict(mode, region);
+    });
+  const axes = Array.from({ length: dimension }, (_, axis) => axis);
+  const modes = axes.map((k) => restricted((mode, first) => (mode[first + k] = 1)));
+  if (rotations) {
+    const place = velocity.coordinates;
+    for (const k of axes) {
+      for (const l of axes.slice(0, k)) {
+        // About the first node, so that a mesh far from the origin does not turn a rotation into a translation.
+        const rotate = (mode: Vector, first: number): void => {
+          mode[first + k] = place[first + l] - place[l];
+          mode[first + l] = place[k] - place[first + k];
+        };
+        modes.push(restricted(rotate));
+      }
+    }
+  }
+  return { modes, nodes: { count: velocity.count, of: unknowns.nodes(region) } };
 }
 
 function convectionOf({ boundary, momentum }: FlowParts): SystemContext['convection'] {

@@ -83,7 +83,7 @@ export function loadForm(
 }
 
 /** Linear simplices keep their order with far fewer points than their bubbles' degree would call for. */
-function samplingRule({ mesh, pair }: FlowSpaces, onLinearSimplices: number): Rule {
+export function samplingRule({ mesh, pair }: FlowSpaces, onLinearSimplices: number): Rule {
   const linear = pair.simplex && pair.velocityDegree === 1;
   return quadrature(mesh.shape, linear ? onLinearSimplices : 2 * pair.velocityDegree + 1);
 }

@@ -15,6 +15,8 @@ export interface VelocityUnknowns {
   restrictSquare(A: SparseMatrix, region: Region): SparseMatrix;
   /** B T. */
   restrictColumns(B: SparseMatrix, region: Region): SparseMatrix;
+  /** The same for a matrix that is not stored in blocks. */
+  restrictRows(rows: Csr, region: Region): Csr;
   /** Tᵀ f. */
   restrict(f: Vector, region: Region): Vector;
   /** T u. */
@@ -71,6 +73,15 @@ function wholeNodes(
           : select(A.stored, { rows: free, columns: free, size: A.blockSize }, region),
       ),
     restrictColumns: (B, region) => B.with(select(B.stored, { columns: free, size: B.blockSize }, region)),
+    restrictRows: (rows, region) =>
+      withScratch((scratch) => {
+        const columns = subsetWhere(
+          rows.columns,
+          (j) => free.placeOf[Math.floor(j / dimension)] >= 0,
+          scratch,
+        );
+        return select(rows, { columns }, region);
+      }),
     restrict(f, region) {
       const restricted = region.f64(count);
       forUnknowns((unknown, ofAll) => (restricted[unknown] = f[ofAll]));
@@ -126,6 +137,7 @@ function alongTangents(
       ),
     restrictColumns: (B, region) =>
       withScratch((scratch) => SparseMatrix.of(product(B.expanded(scratch), T, region))),
+    restrictRows: (rows, region) => product(rows, T, region),
     restrict: (f, region) => withScratch((scratch) => times(transpose(T, scratch), f, region)),
     extend: (u, region) => times(T, u, region),
   };

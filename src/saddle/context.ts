@@ -35,6 +35,8 @@ export interface SystemContext {
   velocityMasses?(damped: boolean, region: Region): Vector;
   /** Where some of those masses are infinite: the matrix that fills in their unknowns from the others. */
   velocityRecovery?(region: Region): SparseMatrix | undefined;
+  /** Present if A is singular, as only the rows hold the body: the motions that strain nothing, of about unit size. */
+  readonly freeMotions?: readonly Vector[];
   /** The same problem on a mesh with cells about twice the size, if there is one. */
   coarser?(region: Region): Coarser | undefined;
   /** The integral of each pressure basis function. */

@@ -87,7 +87,10 @@ function solidContext(flow: FlowContext, material: Material, mass: Csr): FieldSo
     flux: () => undefined,
     fields(unknowns, region) {
       const { nodes, velocity, fields } = flowFieldOn(flow.boundary, unknowns, region);
-      return { nodes, fields: solidFields({ space: nodes, values: velocity }, fields.pressure, material) };
+      return {
+        nodes,
+        fields: solidFields({ space: nodes, values: velocity }, { ...material, pressure: fields.pressure }),
+      };
     },
   };
 }

@@ -3,20 +3,23 @@ import { middleOf } from '../element.ts';
 import { gradientOf, nodalField, placesAt, scalarOf } from '../fields/evaluation.ts';
 import type { Evaluator, Field, Nodal } from '../fields/named.ts';
 import { valueAt } from '../samples.ts';
-import type { Material } from './material.ts';
+import type { LameMaterial, Material } from './material.ts';
 
 /** The material is read this share of the way to the cell's middle, so that at an interface it is the cell's own. */
 const INSET = 1e-6;
 
-export function solidFields(displacement: Nodal, pressure: Field, material: Material): Record<string, Field> {
-  const at = stressOf(displacement, pressure.at, material);
+/** A mixed formulation has a pressure of its own. In any other it is −λ div u. */
+type Solid = LameMaterial | (Material & { readonly pressure: Field });
+
+export function solidFields(displacement: Nodal, solid: Solid): Record<string, Field> {
+  const at = stressOf(displacement, solid);
   const components = displacement.space.mesh.shape.dimension === 2 ? 4 : 6;
   return {
     displacement: nodalField(
       { label: 'Displacement', symbol: 'u', rank: 'vector', deforms: true },
       displacement,
     ),
-    pressure,
+    ...('pressure' in solid && { pressure: solid.pressure }),
     vonMises: {
       label: 'Von Mises stress',
       symbol: 'vonMises',
@@ -29,13 +32,15 @@ export function solidFields(displacement: Nodal, pressure: Field, material: Mate
   };
 }
 
-function stressOf(displacement: Nodal, pressure: Evaluator, { shear, planeStress }: Material): Evaluator {
+function stressOf(displacement: Nodal, solid: Solid): Evaluator {
+  const { shear, planeStress } = solid;
   const { mesh } = displacement.space;
   const d = mesh.shape.dimension;
   const middle = middleOf(mesh.shape.corners);
   const modulus = { name: 'The shear modulus', coefficient: shear };
   return (reference) => {
-    const [gradientIn, pressureIn] = [gradientOf(displacement)(reference), pressure(reference)];
+    const gradientIn = gradientOf(displacement)(reference);
+    const pressureIn = 'pressure' in solid ? solid.pressure.at(reference) : undefined;
     const placeIn = placesAt(
       mesh,
       reference.map((position, axis) => position + INSET * (middle[axis] - position)),
@@ -43,7 +48,12 @@ function stressOf(displacement: Nodal, pressure: Evaluator, { shear, planeStress
     const stress = new Float64Array(d === 2 ? 4 : 6);
     return (cell) => {
       const gradient = gradientIn(cell);
-      const p = pressureIn(cell)[0];
+      let p = pressureIn?.(cell)[0] ?? 0;
+      if ('lambda' in solid) {
+        const lambda =
+          solid.lambda.constant ?? valueAt({ name: 'λ', coefficient: solid.lambda }, placeIn(cell));
+        for (let k = 0; k < d; k++) p -= lambda * gradient[k * d + k];
+      }
       const mu = shear.constant ?? valueAt(modulus, placeIn(cell));
       stress[2] = planeStress ? 0 : -p;
       for (let k = 0; k < d; k++) stress[k] = 2 * mu * gradient[k * d + k] - p;

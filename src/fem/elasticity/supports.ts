@@ -1,11 +1,11 @@
 /** A solid's boundary conditions, which are a flow's under other names. */
 import { InputError } from '../../errors.ts';
 import type { Coefficient } from '../../expression/coefficient.ts';
-import { withScratch, type Region } from '../../kernels/region.ts';
-import { axpy, dot, norm, scale, type Vector } from '../../linalg/vector.ts';
-import { boundsOf, longestSide } from '../../mesh/geometry.ts';
+import type { Region } from '../../kernels/region.ts';
+import { list } from '../../wording.ts';
 import { flowBoundary, type FlowBoundary } from '../boundary.ts';
 import type { FlowSpaces } from '../pairs.ts';
+import { RigidMotions } from './rigid-motions.ts';
 
 const AS_FLOW = {
   displacement: 'velocity',
@@ -22,9 +22,6 @@ export interface Support {
   readonly value: readonly Coefficient[];
 }
 
-/** A rigid motion that the supports resist by less than this, with the body's size as 1, is free. */
-const SLACK = 1e-8;
-
 export function solidBoundary(
   spaces: FlowSpaces,
   supports: readonly Support[],
@@ -40,50 +37,15 @@ export function solidBoundary(
 }
 
 /** Refuses supports that leave the body a rigid motion, with which A is singular. */
-export function requireHeld({ spaces, unknowns }: FlowBoundary): void {
-  withScratch((scratch) => {
-    const resisted: Vector[] = [];
-    for (const { words, motion } of rigidMotions(spaces, scratch)) {
-      // What is left is the part of the motion that the supports forbid, and that no earlier motion makes up for.
-      axpy(-1, unknowns.extend(unknowns.restrict(motion, scratch), scratch), motion);
-      for (const earlier of resisted) axpy(-dot(earlier, motion), earlier, motion);
-      const size = norm(motion);
-      if (size < SLACK) {
-        throw new InputError(
-          `Nothing stops the body from ${words}, so its displacement is not determined. ` +
-            'Clamp a boundary, or give it a displacement or a roller.',
-        );
-      }
-      scale(1 / size, motion, motion);
-      resisted.push(motion);
-    }
-  });
+export function requireHeld(boundary: FlowBoundary): void {
+  const motions = new RigidMotions(boundary.spaces.velocity);
+  const free = motions.allowedBy(boundary);
+  if (free.length > 0) throw notHeld(free.map((weights) => motions.words(weights)));
 }
 
-function rigidMotions(
-  { mesh, velocity, dimension: d }: FlowSpaces,
-  region: Region,
-): { words: string; motion: Vector }[] {
-  const { coordinates: x } = velocity;
-  const size = longestSide(boundsOf(mesh));
-  const motionOf = (fill: (motion: Vector, first: number) => void): Vector => {
-    const motion = region.f64(x.length);
-    for (let first = 0; first < x.length; first += d) fill(motion, first);
-    return motion;
-  };
-  const axes = Array.from({ length: d }, (_, axis) => axis);
-  const slides = axes.map((k) => ({
-    words: 'sliding',
-    motion: motionOf((motion, first) => (motion[first + k] = 1)),
-  }));
-  const turns = axes.flatMap((k) =>
-    axes.slice(0, k).map((l) => ({
-      words: 'turning',
-      motion: motionOf((motion, first) => {
-        motion[first + k] = (x[first + l] - x[l]) / size;
-        motion[first + l] = (x[k] - x[first + k]) / size;
-      }),
-    })),
+export function notHeld(motions: readonly string[], remark = ''): InputError {
+  return new InputError(
+    `Nothing stops the body from ${list(motions, 'or')}, so its displacement is not determined. ${remark}` +
+      'Clamp a boundary, or give it a displacement or a roller.',
   );
-  return [...slides, ...turns];
 }

@@ -56,6 +56,26 @@ export interface SolutionFields {
   readonly fields: Readonly<Record<string, Field>>;
   /** What is only drawn. */
   readonly shades?: () => Record<string, Shade>;
+  readonly obstacle?: () => ObstaclePicture;
+  /** Of a plane problem: curves to draw over every field. */
+  readonly curves?: () => Curve[];
+}
+
+export interface Curve {
+  readonly label: string;
+  /** x and y of both ends of each segment. */
+  readonly segments: Float32Array;
+}
+
+/** A rigid obstacle, sampled on a lattice in a box. It is where the level is negative. */
+export interface ObstaclePicture {
+  readonly low: number[];
+  readonly high: number[];
+  /** Along each axis, ends included. x runs fastest. */
+  readonly samples: number;
+  readonly levels: Float32Array;
+  /** The most that the displacement can be magnified by, with the body still seen to lie on the obstacle. */
+  readonly mostScale: number;
 }
 
 export interface Unknowns {

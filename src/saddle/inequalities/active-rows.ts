@@ -40,6 +40,11 @@ export class ActiveRows {
     return [least[i], low[i], 0, high[i], greatest[i]][this.state[i]];
   }
 
+  /** Makes a row active, on the side that a slack which changes at this rate runs into. */
+  hold(i: number, rate: number): void {
+    this.state[i] = rate > 0 ? HIGH : LOW;
+  }
+
   /** After a solve: the rows whose other half is not as the guess needs it. */
   wrongRows(p: Vector, slack: Vector): number[] {
     const wrong: number[] = [];

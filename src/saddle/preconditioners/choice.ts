@@ -53,6 +53,7 @@ export function symmetricDefaultForSchur(system: SaddleSystem): Recipe {
 }
 
 export function preconditionerForA(recipe: Recipe | undefined, work: Workspace): Preconditioner {
+  requireInvertible(work);
   return noted('A', (recipe ?? defaultForA(work.system)).bind(targetA(work), work), work);
 }
 
@@ -77,6 +78,7 @@ export function solverForA(
   work: Workspace,
   target = targetA(work),
 ): Preconditioner {
+  if (target.name === 'A') requireInvertible(work);
   // The inner iteration is CG, so a nonsymmetric matrix is factorized whatever its size.
   const given = (recipe ?? (target.symmetric ? defaultForA(work.system) : luRecipe())).bind(target, work);
   const inner = { tolerance: Math.max(stop.tolerance / 10, 1e-14), maxIterations: MOST_INNER_ITERATIONS };
@@ -88,6 +90,18 @@ export function requireSymmetry(title: string, { system }: Workspace): void {
   throw new InputError(
     `${title} needs A and C to be symmetric, and here they are not. Use FGMRES, Preconditioned Uzawa or Direct.`,
   );
+}
+
+function requireInvertible({ system }: Workspace): void {
+  if (!(system.origin?.system ?? system).context?.freeMotions) return;
+  const error = new InputError(
+    'Only the obstacle holds this body, so A is singular, and this strategy needs its inverse. Use Active set with ' +
+      'no method wired, or the proximal augmented Lagrangian; or give the body a displacement in place of its load.',
+  );
+  error.remedies = system.origin
+    ? [{ title: 'Unwire the method', inputs: { inner: null } }]
+    : [{ title: 'Change it to Active set', type: 'strategy.active-set' }];
+  throw error;
 }
 
 export function requireFixed(title: string, preconditioners: readonly Preconditioner[]): void {

@@ -4,6 +4,7 @@ import { withScratch } from '../../kernels/region.ts';
 import { count } from '../../wording.ts';
 import { describe } from '../description.ts';
 import { ActiveRows, type FirstGuess } from '../inequalities/active-rows.ts';
+import { anchoring } from '../inequalities/anchors.ts';
 import { Bounds } from '../inequalities/bounds.ts';
 import { CondensedSteps } from '../inequalities/condensed.ts';
 import { requireConvex } from '../inequalities/convexity.ts';
@@ -32,7 +33,9 @@ function* steps(work: Workspace, rows: ActiveRows, inner: Method, condensed?: Co
   let fewest = Infinity;
   let cautious = false;
   let refine = true;
+  const anchor = anchoring(rows, work);
   for (;;) {
+    anchor?.();
     const isSolved = condensed?.take(rows, refine);
     const failure = isSolved ? undefined : solveActiveRows(rows, inner, work);
     if (failure) return `${failure} ${DEPENDENT}`;

@@ -1,0 +1,50 @@
+/** What the nodes of solids share. */
+import type { FlowSpaces } from '../../src/fem/pairs.ts';
+import type { RunContext } from '../../src/graph/definition.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
+
+const WITHOUT_VALUE = { clamped: 'Clamped', roller: 'Roller', free: 'Free' };
+
+export const planeParam = {
+  kind: 'choice',
+  label: 'In 2D',
+  default: 'strain',
+  options: { strain: 'Plane strain', stress: 'Plane stress' },
+} as const;
+
+export const loadParams = {
+  force: { kind: 'vector', label: 'Body force', default: [0, 0] },
+  conditions: {
+    kind: 'list',
+    label: 'Conditions',
+    item: 'condition',
+    default: [
+      { boundaries: ['left'], kind: 'clamped' },
+      { boundaries: ['right'], kind: 'traction', value: [0, -1] },
+    ],
+    columns: {
+      boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
+      kind: {
+        kind: 'choice',
+        label: 'Kind',
+        default: 'displacement',
+        options: { displacement: 'Displacement', traction: 'Traction', ...WITHOUT_VALUE },
+      },
+      value: {
+        kind: 'vector',
+        label: 'Value',
+        default: [0, 0],
+        when: { kind: ['displacement', 'traction'] },
+      },
+    },
+  },
+  otherwise: { kind: 'choice', label: 'Elsewhere', default: 'free', options: WITHOUT_VALUE },
+} as const;
+
+export function warnIfCut(given: Mesh, { mesh }: FlowSpaces, element: string, context: RunContext): void {
+  if (mesh === given) return;
+  context.warn(
+    `${element} needs ${mesh.shape.plural}, so each ${given.shape.name} of ${given.name} was cut into ` +
+      `${mesh.cellCount / given.cellCount}.`,
+  );
+}

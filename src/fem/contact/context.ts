@@ -1,0 +1,148 @@
+import { InputError } from '../../errors.ts';
+import { withScratch, type Region } from '../../kernels/region.ts';
+import { diagonalMatrix } from '../../linalg/algebra.ts';
+import type { Csr } from '../../linalg/csr.ts';
+import type { SparseMatrix } from '../../linalg/matrix.ts';
+import type { NearNullSpace } from '../../linalg/multigrid/tentative.ts';
+import { axpy, copy, invert, type Vector } from '../../linalg/vector.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import type { Coarser } from '../../saddle/context.ts';
+import type { SaddleSystem } from '../../saddle/system.ts';
+import type { FlowBoundary } from '../boundary.ts';
+import { carrier, coarserProblem, type Receiver, type Start } from '../carry.ts';
+import { solidFields } from '../elasticity/stress.ts';
+import { nodalField } from '../fields/evaluation.ts';
+import type { Field, SolutionFields } from '../fields/named.ts';
+import { motionsOf } from '../flow-context.ts';
+import { obstaclePicture } from './picture.ts';
+import type { ContactRows } from './rows.ts';
+import { contactState, type ContactState } from './state.ts';
+import type { ContactSurface } from './surface.ts';
+import type { ContactProblem } from './system.ts';
+
+interface Parts {
+  readonly problem: ContactProblem;
+  /** As it was given, before any cutting into other cells. */
+  readonly mesh: Mesh;
+  readonly boundary: FlowBoundary;
+  readonly surface: ContactSurface;
+  readonly rows: ContactRows;
+  readonly A: SparseMatrix;
+  readonly freeMotions?: readonly Vector[];
+  readonly region: Region;
+  /** The same problem on another mesh. */
+  readonly on: (mesh: Mesh, region: Region) => SaddleSystem;
+}
+
+/** What strategies and post-processors need to know of a contact problem. */
+export class ContactContext implements Receiver {
+  readonly hasReaction = false;
+  readonly freeMotions: readonly Vector[] | undefined;
+  readonly dimension: number;
+  readonly boundary: FlowBoundary;
+  private readonly parts: Parts;
+  private compliances: Csr | undefined;
+  private readonly ones: Vector;
+
+  constructor(parts: Parts) {
+    this.parts = parts;
+    this.boundary = parts.boundary;
+    this.dimension = parts.boundary.spaces.dimension;
+    this.freeMotions = parts.freeMotions;
+    this.ones = parts.region.f64(parts.rows.B.rows).fill(1);
+  }
+
+  nearNullSpace(region: Region): NearNullSpace {
+    return motionsOf(this.boundary, true, region);
+  }
+
+  /** Forces at nodes have no mass matrix. In its place is the diagonal of B diag(A)⁻¹ Bᵀ. */
+  pressureMass(): Csr {
+    const { A, rows, region } = this.parts;
+    return (this.compliances ??= withScratch((scratch) => {
+      const diagonal = invert(A.diagonal(scratch), scratch.f64(A.rows));
+      const compliances = rows.B.squaresByRow(diagonal, region);
+      compliances.forEach((value, i) => (compliances[i] = value || diagonal[0]));
+      return diagonalMatrix(compliances, region);
+    }));
+  }
+
+  pressureLaplacian(): never {
+    throw new InputError(
+      'The multipliers of a contact problem are forces at nodes, which have no Laplacian. Leave the preconditioner ' +
+        'for the Schur complement unwired.',
+    );
+  }
+
+  pressureIntegrals(): Vector {
+    return this.ones;
+  }
+
+  flux(): undefined {
+    return undefined;
+  }
+
+  coarser(region: Region): Coarser | undefined {
+    return coarserProblem(this.parts.mesh, this, (mesh) => this.parts.on(mesh, region), region);
+  }
+
+  state({ u, p }: Start): ContactState {
+    return withScratch((scratch) => this.stateAt(this.displacementOf(u, scratch), p));
+  }
+
+  fields({ u, p }: Start, region: Region): SolutionFields {
+    const { material, obstacle } = this.parts.problem;
+    const space = this.boundary.spaces.velocity;
+    const displacement = this.displacementOf(u, region);
+    const state = this.stateAt(displacement, p);
+    const onSurface = (label: string, symbol: string, given: ArrayLike<number | boolean>): Field => {
+      const values = region.f64(space.count);
+      state.surface.nodes.forEach(({ node }, index) => (values[node] = Number(given[index])));
+      return nodalField({ label, symbol, rank: 'scalar', unsigned: true }, { space, values });
+    };
+    return {
+      nodes: space,
+      fields: {
+        ...solidFields({ space, values: displacement }, material),
+        contactPressure: onSurface('Contact pressure', 'contactPressure', state.pressures),
+        contactForce: onSurface('Contact force', 'contactForce', state.forces),
+        contactSet: onSurface('Contact set', 'contactSet', state.touching),
+        gap: onSurface('Gap', 'gap', state.gaps),
+      },
+      obstacle: () => obstaclePicture(obstacle, space.mesh, state),
+    };
+  }
+
+  receive({ nodes: from, fields }: SolutionFields, into: Start, checkpoint?: () => void): void {
+    if (!('contactPressure' in fields)) {
+      throw new InputError('A contact problem can only start from the solution of another. Wire one here.');
+    }
+    const { surface, rows, problem } = this.parts;
+    const { spaces, unknowns } = this.boundary;
+    const nodes = rows.owners.map((index) => surface.nodes[index]);
+    const atRows = carrier(from.mesh, spaces.mesh, Float64Array.from(nodes.flatMap(({ place }) => place)));
+    const [pressures, touching] = [fields.contactPressure, fields.contactSet].map(atRows);
+    nodes.forEach(({ measure }, row) => {
+      into.p[row] = touching[row] >= 0.5 ? Math.max(pressures[row], 0) * measure * problem.thickness : 0;
+    });
+    const moved = carrier(
+      from.mesh,
+      spaces.mesh,
+      spaces.velocity.coordinates,
+      checkpoint,
+    )(fields.displacement);
+    withScratch((scratch) => copy(unknowns.restrict(scratch.f64(moved), scratch), into.u));
+  }
+
+  private displacementOf(u: Vector, region: Region): Vector {
+    const { unknowns, lift } = this.boundary;
+    const displacement = unknowns.extend(u, region);
+    if (lift) axpy(1, lift, displacement);
+    return displacement;
+  }
+
+  private stateAt(displacement: Vector, p: Vector): ContactState {
+    const { surface, rows, problem } = this.parts;
+    return contactState(surface, rows, problem.thickness, { displacement, p });
+  }
+}

@@ -1,0 +1,87 @@
+/** Rigid obstacles, each known by its signed distance: positive where the body may be. */
+import { InputError } from '../../errors.ts';
+import type { Coefficient } from '../../expression/coefficient.ts';
+import type { Point } from '../element.ts';
+import { componentsOf, pointText, valueAt } from '../samples.ts';
+import { inner } from '../slip.ts';
+
+export interface Obstacle {
+  /** Zero on its surface. Of an expression it may be any multiple of the distance, or not finite. */
+  level(place: Point): number;
+  /** The distance and the unit normal that points out of the obstacle. `size` is that of the cells there. */
+  facing(place: Point, size: number): { gap: number; normal: Point };
+  /** If it is known to end: a box around it. */
+  readonly bounds?: { readonly low: Point; readonly high: Point };
+}
+
+/** Of a difference quotient, in cells. Rounding and truncation then both leave about ten digits. */
+const STEP = 1e-4;
+
+/** A point or a direction, which may not vary. */
+export function fixedVector(name: string, given: readonly Coefficient[], dimension: number): Point {
+  return componentsOf(name, given, dimension).map((component) => {
+    const { constant, text } = component.coefficient;
+    if (constant !== undefined) return valueAt(component, new Float64Array(dimension));
+    throw new InputError(
+      `${component.name} '${text}' varies from place to place. Give a number, or make the obstacle an expression.`,
+    );
+  });
+}
+
+export function planeObstacle(point: Point, direction: Point): Obstacle {
+  const length = Math.hypot(...direction);
+  if (length === 0) {
+    throw new InputError(
+      "The plane's normal is zero. Give the direction from the obstacle towards the body.",
+    );
+  }
+  const normal = direction.map((component) => component / length);
+  const level = (place: Point): number => inner(normal, between(point, place));
+  return { level, facing: (place) => ({ gap: level(place), normal }) };
+}
+
+/** A circle or a sphere, with the body on one side of it. */
+export function roundObstacle(centre: Point, radius: number, body: 'outside' | 'inside'): Obstacle {
+  const sign = body === 'outside' ? 1 : -1;
+  const [low, high] = [-radius, radius].map((reach) => centre.map((position) => position + reach));
+  return {
+    level: (place) => sign * (Math.hypot(...between(centre, place)) - radius),
+    facing(place) {
+      const arm = between(centre, place);
+      const length = Math.hypot(...arm);
+      if (length === 0) {
+        throw new InputError(
+          `The obstacle's centre, ${pointText(centre)}, is on the contact boundary, where it gives no normal. Move it.`,
+        );
+      }
+      return { gap: sign * (length - radius), normal: arm.map((part) => (sign * part) / length) };
+    },
+    bounds: body === 'outside' ? { low, high } : undefined,
+  };
+}
+
+/** The expression is divided by its slope, so near its zeros any multiple of the distance serves. */
+export function expressionObstacle(coefficient: Coefficient): Obstacle {
+  const quantity = { name: 'The signed distance', coefficient };
+  return {
+    level: ([x, y, z = 0]) => coefficient.at(x, y, z, 0),
+    facing(place, size) {
+      const level = valueAt(quantity, place);
+      const slopes = place.map((position, axis) => {
+        const [behind, ahead] = [position - STEP * size, position + STEP * size];
+        const rise = valueAt(quantity, place.with(axis, ahead)) - valueAt(quantity, place.with(axis, behind));
+        return rise / (ahead - behind);
+      });
+      const slope = Math.hypot(...slopes);
+      if (slope > 0) return { gap: level / slope, normal: slopes.map((part) => part / slope) };
+      throw new InputError(
+        `The signed distance '${coefficient.text}' has no slope at ${pointText(place)}, and so gives no normal ` +
+          'there. Give an expression that grows away from the obstacle.',
+      );
+    },
+  };
+}
+
+function between(from: Point, to: Point): Point {
+  return from.map((start, axis) => to[axis] - start);
+}
