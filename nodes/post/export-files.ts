@@ -3,6 +3,7 @@ import { hasMesh, solutionFields } from '../../src/fem/field.ts';
 import { writeCsv } from '../../src/formats/csv.ts';
 import { writeMatrix, writeVector } from '../../src/formats/matrix-market.ts';
 import type { Region } from '../../src/kernels/region.ts';
+import { cellsOf, listing, LISTING_COLUMNS } from '../../src/saddle/programmes/listing.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
 import { givenRightSide } from '../../src/saddle/variations.ts';
 import { WholeSystem } from '../../src/saddle/whole/system.ts';
@@ -46,7 +47,9 @@ export const EXPORTS = {
 } satisfies Record<string, (solution: Solution, scratch: Region) => Record<string, Contents>>;
 
 /** The rows are those of the file, if the system was one whole matrix. */
-function unknownTable({ system, u, p }: Solution): Contents {
+function unknownTable(solution: Solution): Contents {
+  const { system, u, p } = solution;
+  if (system.programme) return writeCsv(LISTING_COLUMNS, listing(solution).map(cellsOf));
   const rows = Object.entries({ u, p }).flatMap(([block, values]) =>
     Array.from(values, (value, i) => [block, i + 1, value]),
   );

@@ -25,8 +25,7 @@ export interface Triplets {
 }
 
 export function csrFromTriplets({ rows, columns, row, column, value }: Triplets, region: Region): Csr {
-  // Two stable counting sorts, by column and then by row, keep the cost linear whatever the order given.
-  const order = sortedByKey(row, rows, sortedByKey(column, columns));
+  const order = inRowOrder({ rows, columns, row, column });
   const repeats = (k: number): boolean =>
     k > 0 && row[order[k]] === row[order[k - 1]] && column[order[k]] === column[order[k - 1]];
 
@@ -40,6 +39,11 @@ export function csrFromTriplets({ rows, columns, row, column, value }: Triplets,
     values[entry] += value[order[k]];
   }
   return { rows, columns, start, index, values };
+}
+
+/** Two stable counting sorts, by column and then by row, keep the cost linear whatever the order given. */
+export function inRowOrder({ rows, columns, row, column }: Omit<Triplets, 'value'>): Int32Array {
+  return sortedByKey(row, rows, sortedByKey(column, columns));
 }
 
 /** Turns counts, stored one place to the right, into start offsets. */

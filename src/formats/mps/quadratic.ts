@@ -1,0 +1,80 @@
+import { inRowOrder, type Triplets } from '../../linalg/csr.ts';
+import { excerpt } from '../text.ts';
+import type { Cards } from './cards.ts';
+import type { Names } from './names.ts';
+
+/** An entry and its mirror image are the same but for rounding if they differ by no more than this. */
+const SYMMETRY_TOLERANCE = 1e-7;
+
+/** Q, of the objective's term xᵀQ x/2. QMATRIX lists all its entries; QUADOBJ and QSECTION, one of each pair. */
+export class Quadratic {
+  private readonly section: string;
+  private readonly row: number[] = [];
+  private readonly column: number[] = [];
+  private readonly value: number[] = [];
+  private readonly positions: number[] = [];
+
+  constructor(section: string) {
+    this.section = section;
+  }
+
+  read(cards: Cards, columns: Names): void {
+    if (cards.length !== 3 && cards.length !== 5)
+      cards.fail(`a line of ${this.section} must have two columns and a number.`);
+    const i = columns.find(cards, 0);
+    for (let k = 1; k < cards.length; k += 2) {
+      this.row.push(i);
+      this.column.push(columns.find(cards, k));
+      this.value.push(cards.number(k + 1, 'a coefficient'));
+      this.positions.push(cards.position);
+    }
+  }
+
+  /** With both triangles. An entry that is listed too often or too seldom would be wrong by a factor 2, and is refused. */
+  matrix(cards: Cards, names: readonly string[]): Triplets {
+    const { section, row, column, value } = this;
+    const size = { rows: names.length, columns: names.length };
+    const [high, low] = [Math.max, Math.min].map((pick) => row.map((i, k) => pick(i, column[k])));
+    const order = inRowOrder({ ...size, row: high, column: low });
+    const both = { ...size, row: [] as number[], column: [] as number[], value: [] as number[] };
+    const fail = (k: number, fault: string): never =>
+      cards.fail(
+        `the entry for ${excerpt(names[row[k]])} and ${excerpt(names[column[k]])} ${fault}`,
+        this.positions[k],
+      );
+
+    for (let first = 0, next = 0; first < order.length; first = next) {
+      const k = order[first];
+      while (next < order.length && high[order[next]] === high[k] && low[order[next]] === low[k]) next++;
+      const last = order[next - 1];
+      const mirrored = next - first === 2 && row[k] !== row[last];
+      if (next - first > 1 && !mirrored) fail(last, 'is given twice. Remove one.');
+      if (section !== 'QMATRIX') {
+        if (mirrored)
+          fail(
+            last,
+            `is also given the other way round, but ${section} lists one triangle. If it has both, call it QMATRIX.`,
+          );
+      } else if (!mirrored && high[k] !== low[k] && value[k] !== 0) {
+        fail(
+          k,
+          'has no mirror image, but QMATRIX lists both triangles. If it has only one, call it QUADOBJ.',
+        );
+      } else if (Math.abs(value[k] - value[last]) > SYMMETRY_TOLERANCE * Math.abs(value[k])) {
+        fail(last, 'differs from its mirror image. Give both their mean.');
+      }
+      if (value[k] === 0) continue;
+      for (const [i, j] of high[k] === low[k]
+        ? [[high[k], low[k]]]
+        : [
+            [high[k], low[k]],
+            [low[k], high[k]],
+          ]) {
+        both.row.push(i);
+        both.column.push(j);
+        both.value.push(value[k] / 2 + value[last] / 2);
+      }
+    }
+    return both;
+  }
+}
