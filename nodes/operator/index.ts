@@ -10,6 +10,7 @@ import { stabilisation } from './stabilisation.ts';
 import { system } from './system.ts';
 import { typedMatrix, typedVector } from './typed.ts';
 import { wholeMatrix } from './whole-matrix.ts';
+import { heGenerator } from './he.ts';
 
 export const operatorNodes = [
   momentum,
@@ -27,4 +28,5 @@ export const operatorNodes = [
   pin,
   manufactured,
   start,
+  heGenerator,
 ];

@@ -4,6 +4,7 @@ import { mixedElasticityNode } from './mixed-elasticity.ts';
 import { obstacleNode } from './obstacle.ts';
 import { optimalControl } from './optimal-control.ts';
 import { programmeFile } from './quadratic-programme.ts';
+import { feasibilityNode } from './feasibility.ts';
 
 export const problemNodes = [
   darcy,
@@ -12,4 +13,5 @@ export const problemNodes = [
   optimalControl,
   obstacleNode,
   programmeFile,
+  feasibilityNode,
 ];

@@ -3,6 +3,7 @@ import { arrowHurwiczNode } from './arrow-hurwicz.ts';
 import { augmentedLagrangianNode } from './augmented-lagrangian.ts';
 import { automaticNode } from './automatic.ts';
 import { bramblePasciakNode } from './bramble-pasciak.ts';
+import { contractionNode } from './contraction.ts';
 import { customNode } from './custom.ts';
 import { directNode } from './direct.ts';
 import { fgmresNode } from './fgmres.ts';
@@ -34,6 +35,7 @@ export const strategyNodes = [
   acceleratedNode,
   activeSetNode,
   proximalNode,
+  contractionNode,
   minresNode,
   fgmresNode,
   bramblePasciakNode,

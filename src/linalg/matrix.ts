@@ -1,6 +1,6 @@
-import { at, type Region } from '../kernels/region.ts';
+import { at, withScratch, type Region } from '../kernels/region.ts';
 import { splitRows, spread } from '../kernels/threads.ts';
-import { addressesOf, transposeBlocks } from './algebra.ts';
+import { addressesOf, product, scaleRows, transpose, transposeBlocks } from './algebra.ts';
 import type { Csr } from './csr.ts';
 import { kernels } from './kernels.ts';
 import type { Vector } from './vector.ts';
@@ -10,15 +10,14 @@ import type { Vector } from './vector.ts';
  * Components are interleaved: unknown `width * j + k` is component k at node j.
  */
 export class SparseMatrix {
-  /** The pattern over nodes. Its values hold each block in turn, row by row. */
-  readonly stored: Csr;
   readonly height: number;
   readonly width: number;
   /** Whether each block is a multiple of the identity, and is stored as one number. */
   readonly repeated: boolean;
+  private readonly blocks: Csr;
 
-  private constructor(stored: Csr, height: number, width: number, repeated: boolean) {
-    this.stored = stored;
+  protected constructor(stored: Csr, height: number, width: number, repeated: boolean) {
+    this.blocks = stored;
     this.height = height;
     this.width = width;
     this.repeated = repeated;
@@ -33,12 +32,17 @@ export class SparseMatrix {
     return new SparseMatrix(blocks, height, width, height * width === 1);
   }
 
+  /** The pattern over nodes. Its values hold each block in turn, row by row. */
+  get stored(): Csr {
+    return this.blocks;
+  }
+
   get rows(): number {
-    return this.stored.rows * this.height;
+    return this.blocks.rows * this.height;
   }
 
   get columns(): number {
-    return this.stored.columns * this.width;
+    return this.blocks.columns * this.width;
   }
 
   get nonzeros(): number {
@@ -106,6 +110,14 @@ export class SparseMatrix {
     }
     const stored = transposeBlocks(this.stored, this.blockSize, region);
     return new SparseMatrix(stored, this.width, this.height, this.repeated);
+  }
+
+  /** Mᵀ diag(w) M. */
+  gram(w: Vector, region: Region): SparseMatrix {
+    return withScratch((scratch) => {
+      const M = this.expanded(scratch);
+      return SparseMatrix.of(product(transpose(M, scratch), scaleRows(w, M, scratch), region));
+    });
   }
 
   /** With every entry spelt out. A matrix that is already so is not copied. */

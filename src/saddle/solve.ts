@@ -53,7 +53,10 @@ export interface SolveOptions {
 export function solve(system: SaddleSystem, method: Method, options: SolveOptions, region: Region): Solution {
   const x = startingPoint(system, options.start, region);
   const { projection } = method;
-  const bounds = projection?.bounds?.(system.B.rows, region) ?? system.bounds;
+  const asked = projection?.bounds?.(system.B.rows, region) ?? system.bounds;
+  // A programme may turn out to have only equations, and then any strategy serves.
+  const bounds =
+    asked && !method.strategy.projects && asked.low.every((_, i) => asked.isEquation(i)) ? undefined : asked;
   if (bounds) requireProjecting(method);
   if (!projection?.subspace) return solveFrom(x, system, method, { ...options, bounds });
   return withScratch((scratch) => {

@@ -1,5 +1,6 @@
 /** Proves that constraints can't all hold, by Farkas's lemma: some combination of them reads 0 < 0. */
 import { withScratch } from '../../kernels/region.ts';
+import { nesterovWeights } from '../../linalg/nesterov.ts';
 import {
   axpy,
   combine,
@@ -74,14 +75,15 @@ export class ConflictFinder {
    * Minimises the squares of the violations, by gradient steps with momentum and restarts. Where they can't all be
    * zero, they end as such a combination.
    */
-  search(): Verdict | undefined {
+  search(mostSteps = MOST_STEPS): Verdict | undefined {
     const { work, bounds, rowScales, columnScales } = this;
     const { B, Bt, C, g } = work.system;
     if (C) return undefined;
     const [x, ahead, gradient, move] = work.primalVectors(4);
     const [y] = work.dualVectors(1);
     const length = 1 / this.greatestCurvature(move, gradient, y);
-    for (let step = 0, tau = 1, first = 0; step < MOST_STEPS; step++) {
+    const weight = nesterovWeights();
+    for (let step = 0, first = 0; step < mostSteps; step++) {
       work.multiply(B, ahead, y);
       for (let i = 0; i < y.length; i++) y[i] = rowScales[i] * bounds.violation(i, y[i] - g[i]);
       const size = norm(y);
@@ -98,10 +100,7 @@ export class ConflictFinder {
       axpy(-length, move, ahead);
       combine(1, ahead, -1, x, move);
       copy(ahead, x);
-      if (dot(gradient, move) > 0) tau = 1;
-      const next = (1 + Math.sqrt(1 + 4 * tau ** 2)) / 2;
-      axpy((tau - 1) / next, move, ahead);
-      tau = next;
+      axpy(weight(dot(gradient, move) > 0), move, ahead);
     }
     return undefined;
   }
