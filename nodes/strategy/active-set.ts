@@ -14,6 +14,8 @@ export const activeSetNode = defineNode({
     'sign then leave the set, and rows that are violated join it.\n\n' +
     'From nothing, the solves needed grow with the mesh. Nested, it first solves the same problem on coarser meshes, ' +
     'which count as set-up, and then needs only a few. A wired start takes the place of that.\n\n' +
+    'With no Method and few rows, as in contact, it factorizes A once and works on the exact Schur complement. Its ' +
+    'steps are then so cheap that it does without coarser meshes.\n\n' +
     'It needs the active rows to be independent. For a general quadratic programme use the proximal augmented Lagrangian.',
   formula: String.raw`\begin{aligned}
     \mathcal A&=\{\,i:\ p_i+c\,(Bu-g)_i>0\,\}\\
@@ -41,7 +43,7 @@ export const activeSetNode = defineNode({
     nested: {
       kind: 'boolean',
       label: 'Nested',
-      help: 'Starts from coarser meshes, where the mesh can make them.',
+      help: 'Starts from coarser meshes, where the mesh can make them and that saves time.',
       default: true,
       key: true,
     },

@@ -1,7 +1,7 @@
 import { withScratch, type Region } from '../kernels/region.ts';
-import { congruence, product, transpose } from '../linalg/algebra.ts';
+import { congruence, multiplesOf, product, transpose } from '../linalg/algebra.ts';
 import { conjugateGradients } from '../linalg/conjugate-gradients.ts';
-import { csrFromTriplets, type Csr } from '../linalg/csr.ts';
+import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { copy, type Vector } from '../linalg/vector.ts';
 import type { SystemContext } from './context.ts';
@@ -19,8 +19,8 @@ export function restrictedSystem(
 ): SaddleSystem {
   const { A, B, C, context, symmetric } = system;
   const rows = Array.isArray(kept) ? kept : undefined;
-  const P = Array.isArray(kept) ? selection(kept, B.rows, region) : kept;
-  const R = transpose(P, region);
+  const R = Array.isArray(kept) ? selection(kept, B.rows, region) : transpose(kept, region);
+  const P = Array.isArray(kept) ? transpose(R, region) : kept;
   const restrict = (x: Vector): Vector => {
     const y = region.f64(R.rows);
     SparseMatrix.of(R).multiply(x, y);
@@ -42,11 +42,11 @@ export function restrictedSystem(
   );
 }
 
-function selection(row: number[], rows: number, region: Region): Csr {
-  return csrFromTriplets(
-    { rows, columns: row.length, row, column: [...row.keys()], value: row.map(() => 1) },
-    region,
-  );
+/** Some rows of the identity. */
+function selection(kept: number[], columns: number, region: Region): Csr {
+  const rows = kept.length;
+  const start = multiplesOf(1, rows + 1, region);
+  return { rows, columns, start, index: region.i32(kept), values: region.f64(rows).fill(1) };
 }
 
 /** Sets q to the least-squares solution of P q = p. */

@@ -7,6 +7,7 @@ import { axpy, copy, type LinearMap, type Vector } from '../../linalg/vector.ts'
 import { preconditionerForA, targetA } from '../preconditioners/choice.ts';
 import { MOST_EXACT_ROWS, schurMatrix, submatrix } from '../preconditioners/exact-schur.ts';
 import { choleskyFactor, choleskyRecipe, NotDefinite } from '../preconditioners/factorization.ts';
+import type { SaddleSystem } from '../system.ts';
 import type { Workspace } from '../workspace.ts';
 import type { ActiveRows } from './active-rows.ts';
 
@@ -14,12 +15,17 @@ import type { ActiveRows } from './active-rows.ts';
 const MOST_SHARE = 1 / 8;
 /** In operations, beside those of factorizing A: the dearest dense factorization that is worth while. */
 const MOST_COST = 4;
-/** And the dearest at which the steps that a coarser mesh would save cost less than solving on it. */
-const CHEAP = 0.1;
+/**
+ * By dimension, as measured: the entries of the Schur complement, beside those of A, up to which making it and taking
+ * all the steps from nothing costs less than finding a start on coarser meshes and taking a few sparse steps.
+ */
+const SMALL: Record<number, number> = { 2: 0.5, 3: 2 };
+
+export function hasSmallSchur({ A, B, context }: SaddleSystem): boolean {
+  return B.rows ** 2 <= SMALL[context?.dimension ?? 2] * A.nonzeros;
+}
 
 export class CondensedSteps {
-  /** Whether a step costs so little that a good start is not worth much. */
-  readonly areCheap: boolean;
   private readonly work: Workspace;
   private readonly schur: Csr;
   private readonly solveA: LinearMap;
@@ -27,8 +33,7 @@ export class CondensedSteps {
   /** The p that u balances, which the driver has since projected. */
   private readonly balanced: Vector;
 
-  private constructor(work: Workspace, areCheap: boolean) {
-    this.areCheap = areCheap;
+  private constructor(work: Workspace) {
     this.work = work;
     this.solveA = preconditionerForA(choleskyRecipe(), work).apply;
     this.schur = schurMatrix(work);
@@ -38,13 +43,14 @@ export class CondensedSteps {
 
   /** Nothing if A is not definite, or if there are too many rows for it to pay. */
   static ifWorthwhile(work: Workspace): CondensedSteps | undefined {
-    const { A, B, symmetric } = work.system;
-    if (!symmetric || B.rows > Math.min(MOST_SHARE * A.rows, MOST_EXACT_ROWS)) return undefined;
+    const { A, B, symmetric, context } = work.system;
+    if (!symmetric || context?.freeMotions) return undefined;
+    if (B.rows > Math.min(MOST_SHARE * A.rows, MOST_EXACT_ROWS)) return undefined;
     try {
       const { operations, components } = choleskyFactor(targetA(work), 'automatic', work);
       // The augmented A, which is the other way, couples the components.
       const cost = B.rows ** 3 / 3 / (operations * components);
-      return cost <= MOST_COST ? new CondensedSteps(work, cost <= CHEAP) : undefined;
+      return cost <= MOST_COST ? new CondensedSteps(work) : undefined;
     } catch (error) {
       if (error instanceof NotDefinite) return undefined;
       throw error;

@@ -6,7 +6,7 @@ import { describe } from '../description.ts';
 import { ActiveRows, type FirstGuess } from '../inequalities/active-rows.ts';
 import { anchoring } from '../inequalities/anchors.ts';
 import { Bounds } from '../inequalities/bounds.ts';
-import { CondensedSteps } from '../inequalities/condensed.ts';
+import { CondensedSteps, hasSmallSchur } from '../inequalities/condensed.ts';
 import { requireConvex } from '../inequalities/convexity.ts';
 import { methodForActiveRows, solveActiveRows } from '../inequalities/subproblem.ts';
 import type { Method, Steps, StopRule, Strategy } from '../method.ts';
@@ -63,12 +63,7 @@ export function activeSet(settings: ActiveSetSettings, stop: StopRule): Strategy
       const { system, scratch } = work;
       const bounds = work.bounds ?? new Bounds(system.B.rows, scratch);
       requireConvex(system, work.checkpoint);
-      const condensed = settings.inner ? undefined : CondensedSteps.ifWorthwhile(work);
-      const mayNest = settings.nested && !work.warm;
-      if (mayNest && condensed?.areCheap && system.context?.coarser)
-        work.settings.push('not nested, as coarser meshes would cost more than they save');
-      const warm =
-        work.warm || (mayNest && !condensed?.areCheap && startFromCoarser({ strategy, stop }, work));
+      const { warm, condensed } = prepare(settings, { strategy, stop }, work);
       const inner = settings.inner ?? methodForActiveRows(work);
       work.settings.push(`each solve by ${condensed ? 'the exact Schur complement' : inner.strategy.title}`);
       const guess =
@@ -77,6 +72,25 @@ export function activeSet(settings: ActiveSetSettings, stop: StopRule): Strategy
     },
   };
   return strategy;
+}
+
+/** A good start and the exact Schur complement each make the other not worth its cost, so it takes the cheaper. */
+function prepare(
+  { inner, nested }: ActiveSetSettings,
+  method: Method,
+  work: Workspace,
+): { warm: boolean; condensed?: CondensedSteps } {
+  const condense = (): CondensedSteps | undefined => (inner ? undefined : CondensedSteps.ifWorthwhile(work));
+  const mayNest = nested && !work.warm;
+  const isSmall = hasSmallSchur(work.system);
+  const condensed = isSmall ? condense() : undefined;
+  if (condensed) {
+    if (mayNest && work.system.context?.coarser)
+      work.settings.push('not nested, as coarser meshes would cost more than they save');
+    return { warm: work.warm, condensed };
+  }
+  const warm = work.warm || (mayNest && startFromCoarser(method, work));
+  return { warm, condensed: warm || isSmall ? undefined : condense() };
 }
 
 /** Says whether there was such a start. */
