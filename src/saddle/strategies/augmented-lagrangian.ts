@@ -39,12 +39,14 @@ function* steps(
     work.primalResidual(ru);
     if (penalties) {
       work.constraintResidual(rp);
-      weigh(penalties, rp, rp);
-      work.multiplyAdd(work.system.Bt, -1, rp, ru, ru);
+      weigh(penalties, rp, dp);
+      work.multiplyAdd(work.system.Bt, -1, dp, ru, ru);
     }
     solveA(ru, du);
     axpy(1, du, work.u);
-    work.constraintResidual(rp);
+    // Recomputed, it would have new rounding errors of u in it, which a large weight would pass on to p in every step.
+    if (penalties) work.multiplyAdd(work.system.B, 1, du, rp, rp);
+    else work.constraintResidual(rp);
     solveS(rp, dp);
     axpy(alpha, dp, work.p);
     const increment = Math.sqrt(Math.abs(dot(rp, dp)));
