@@ -52,8 +52,9 @@ test.each([
     const nodes = { errors: post('errors', { velocity, pressure }), ...(d === 3 && { mesh: box(n) }) };
     errors.push((await run(settings, nodes)).errors.summary);
   }
-  expect(Object.keys(errors[0])).toEqual(['fluxL2', 'pressureL2', 'divergenceL2']);
-  for (const norm of Object.keys(errors[0]))
+  expect(Object.keys(errors[0])).toEqual(['fluxL2', 'pressureL2', 'pressureCentroids', 'divergenceL2']);
+  expect(Math.log2(errors[0].pressureCentroids / errors[1].pressureCentroids)).toBeGreaterThan(1.7);
+  for (const norm of ['fluxL2', 'pressureL2', 'divergenceL2'])
     expect(Math.log2(errors[0][norm] / errors[1][norm])).toBeCloseTo(1, 1);
 });
 

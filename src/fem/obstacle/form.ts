@@ -8,6 +8,7 @@ import type { Start } from '../carry.ts';
 import { nodalField } from '../fields/evaluation.ts';
 import type { Field, SolutionFields } from '../fields/named.ts';
 import type { Space } from '../space.ts';
+import { freeBoundary } from './free-boundary.ts';
 
 export interface Form {
   readonly blocks: Blocks;
@@ -33,7 +34,11 @@ export interface State {
   readonly contact: Vector;
 }
 
-export function fieldsOf({ space, heights }: Form, state: State, region: Region): Record<string, Field> {
+export function fieldsOf(
+  { space, heights }: Form,
+  state: State,
+  region: Region,
+): Omit<SolutionFields, 'nodes'> {
   const scalar = (label: string, symbol: string, values: Vector, unsigned = false): Field =>
     nodalField({ label, symbol, rank: 'scalar', unsigned }, { space, values });
   const magnitude = { name: 'slope', label: 'Slope' };
@@ -48,14 +53,19 @@ export function fieldsOf({ space, heights }: Form, state: State, region: Region)
       ...state.gradient,
     },
   } as const;
-  if (!heights) return always;
+  if (!heights) return { fields: always };
   const gap = region.f64(state.membrane.map((height, i) => height - heights[i]));
-  return {
+  const fields = {
     ...always,
     obstacle: scalar('Obstacle', 'psi', heights, true),
     gap: scalar('Gap', 'gap', gap, true),
     contactForce: scalar('Contact force', 'force', state.force, true),
     contactSet: scalar('Contact set', 'contact', state.contact, true),
+  };
+  if (space.mesh.shape.dimension === 3) return { fields };
+  return {
+    fields,
+    curves: () => [{ label: 'Free boundary', segments: freeBoundary({ space, values: state.contact }) }],
   };
 }
 

@@ -8,6 +8,7 @@ import { SparseMatrix } from '../../linalg/matrix.ts';
 import { scale, type Vector } from '../../linalg/vector.ts';
 import { facetVertices } from '../../mesh/facets.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { tuplesOf } from '../../mesh/tuples.ts';
 import { carrier, type Start } from '../carry.ts';
 import { mixedPoissonContext } from '../darcy/context.ts';
 import { fluxFunction, fluxInflow, fluxMass, fluxSpace, type FluxSpace } from '../darcy/raviart-thomas.ts';
@@ -104,12 +105,13 @@ function receive(
     });
   }
 
-  const sides = new Int32Array(free.kept.length);
-  facetOfSide.forEach((facet, side) => {
-    if (free.placeOf[facet] >= 0) sides[free.placeOf[facet]] = side;
+  // Each facet takes the mean of the cells beside it, which spares finding it in the other mesh.
+  const shares = new Uint8Array(into.u.length);
+  into.u.fill(0);
+  outflowsOf(inCells(fields.gradient), mesh).forEach((outflow, side) => {
+    const unknown = free.placeOf[facetOfSide[side]];
+    if (unknown >= 0) into.u[unknown] += (outflow / areas[side] - into.u[unknown]) / ++shares[unknown];
   });
-  const gradients = carrier(nodes.mesh, mesh, middlesOf(sides, mesh), checkpoint)(fields.gradient);
-  outflowsThrough(sides, gradients, mesh).forEach((outflow, i) => (into.u[i] = outflow / areas[sides[i]]));
 }
 
 function middlesOf(sides: Int32Array, mesh: Mesh): Float64Array {
@@ -122,21 +124,20 @@ function middlesOf(sides: Int32Array, mesh: Mesh): Float64Array {
   return middles;
 }
 
-/** Of one constant vector for each side. */
-function outflowsThrough(sides: Int32Array, vectors: Float64Array, mesh: Mesh): Float64Array {
-  const { coordinates: x, shape } = mesh;
-  const d = shape.dimension;
-  const corners = facetVertices(mesh, sides);
-  const span = (i: number, corner: number, axis: number): number =>
-    x[d * corners[d * i + corner] + axis] - x[d * corners[d * i] + axis];
-  const cross = (i: number, k: number, l: number): number =>
-    span(i, 1, k) * span(i, 2, l) - span(i, 1, l) * span(i, 2, k);
-  return new Float64Array(sides.length).map((_, i) =>
+/** Through each side of each cell, of a vector that is constant on the cell. */
+function outflowsOf(vectors: Float64Array, { coordinates: x, shape, cells }: Mesh): Float64Array {
+  const { dimension: d, vertices: sides } = shape;
+  const corners = tuplesOf(cells, sides, shape.facets);
+  const span = (side: number, corner: number, axis: number): number =>
+    x[d * corners[d * side + corner] + (axis % d)] - x[d * corners[d * side] + (axis % d)];
+  // The outward normal, times the side's measure.
+  const normal = (side: number, k: number): number =>
     d === 2
-      ? vectors[2 * i] * span(i, 1, 1) - vectors[2 * i + 1] * span(i, 1, 0)
-      : (vectors[3 * i] * cross(i, 1, 2) +
-          vectors[3 * i + 1] * cross(i, 2, 0) +
-          vectors[3 * i + 2] * cross(i, 0, 1)) /
-        2,
-  );
+      ? (1 - 2 * k) * span(side, 1, k + 1)
+      : (span(side, 1, k + 1) * span(side, 2, k + 2) - span(side, 1, k + 2) * span(side, 2, k + 1)) / 2;
+  const outflows = new Float64Array(cells.length);
+  for (let side = 0; side < outflows.length; side++) {
+    for (let k = 0; k < d; k++) outflows[side] += vectors[d * Math.floor(side / sides) + k] * normal(side, k);
+  }
+  return outflows;
 }

@@ -36,7 +36,7 @@ export function obstacleSystem(
   const context: ObstacleContext = {
     ...form.operators,
     obstacleForm: form,
-    fields: (unknowns, into) => ({ nodes, fields: fieldsOf(form, form.state(unknowns, into), into) }),
+    fields: (unknowns, into) => ({ nodes, ...fieldsOf(form, form.state(unknowns, into), into) }),
     receive(from, into, stop) {
       requireMembrane(from);
       form.receive(from, into, stop);
