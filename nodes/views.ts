@@ -1,9 +1,11 @@
 /** What nodes hand to the editor to draw: plain data and typed arrays. The UI imports only these types. */
 
+import type { Curve, ObstaclePicture } from '../src/fem/fields/marks.ts';
 import type { SparsityView, SpectrumView } from './diagnosis/views.ts';
+import type { PlotView } from './post/plot-view.ts';
 
 export type View =
-  SparsityView | SpectrumView | CompareView | ConvergenceView | FieldView | HullView | TableView;
+  SparsityView | SpectrumView | CompareView | ConvergenceView | FieldView | HullView | PlotView | TableView;
 
 export type Outcome = 'converged' | 'diverged' | 'stagnated' | 'max-iterations' | 'infeasible' | 'cancelled';
 
@@ -99,7 +101,12 @@ export interface Fields {
   deforms?: boolean;
   /** Of a deformed picture: the points before they were moved. */
   rest?: Float32Array;
+  /** With one, the scalar `contactSet` tells where the body touches it. */
+  obstacle?: ObstacleView;
+  curves?: Curve[];
 }
+
+export type ObstacleView = ObstaclePicture;
 
 export interface ScalarField {
   label: string;
@@ -136,6 +143,7 @@ export interface SolidFields {
   scalars: Record<string, SolidScalar>;
   /** If the main vector field is a displacement: its values at the points of the hull. */
   hullDisplacement?: Hull;
+  obstacle?: ObstacleView;
 }
 
 export interface SolidScalar extends Omit<ScalarField, 'on'> {

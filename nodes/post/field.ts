@@ -20,6 +20,12 @@ const QUANTITIES = {
   control: 'Control',
   adjoint: 'Adjoint',
   target: 'Target',
+  contactPressure: 'Contact pressure',
+  contactForce: 'Contact force',
+  contactSet: 'Contact set',
+  gap: 'Gap',
+  membrane: 'Membrane',
+  obstacle: 'Obstacle',
 };
 
 export const field = defineNode({
@@ -28,7 +34,7 @@ export const field = defineNode({
   summary: 'A picture of any field of a solution, with streamlines, or on the deformed shape of a solid.',
   help:
     'These settings are what it opens with. The viewer can change them all without a run, and lists every field ' +
-    'that the solution has. If the quantity is not among them, it opens with the size of u.\n\n' +
+    'that the solution has. If the quantity is not among them, it opens with the first.\n\n' +
     'A 3D solution is shown on a slice that you can move, with the streamlines of the velocity within that slice.',
   keywords: [
     'plot',

@@ -26,7 +26,12 @@ export function fieldsViewer(mostTetrahedra = MOST_TETRAHEDRA): (solution: Solut
       const all = solutionFields(solution, scratch);
       if (all.nodes.mesh.shape.dimension === 2) return planeFields(all, surfaceOf(all.nodes));
       const { nodal, volume } = solidOf(all.nodes);
-      return { volume, scalars: solidScalars(all, nodal), ...hullDisplacementOf(all, scratch) };
+      return {
+        volume,
+        scalars: solidScalars(all, nodal),
+        ...hullDisplacementOf(all, scratch),
+        obstacle: all.obstacle?.(),
+      };
     });
 }
 
@@ -51,6 +56,8 @@ function planeFields(all: SolutionFields, surface: Surface): Fields {
     scalars,
     vectors: main && new Float32Array(atNodes(main, all.nodes)),
     deforms: main?.deforms,
+    obstacle: all.obstacle?.(),
+    curves: all.curves?.(),
   };
 }
 

@@ -1,4 +1,5 @@
 import { compare } from './compare.ts';
+import { contactPressureNode } from './contact-pressure.ts';
 import { contactSetNode } from './contact-set.ts';
 import { convergence } from './convergence.ts';
 import { costNode } from './cost.ts';
@@ -22,6 +23,7 @@ export const postNodes = [
   integrals,
   probeNode,
   outflowNode,
+  contactPressureNode,
   contactSetNode,
   listingNode,
   costNode,

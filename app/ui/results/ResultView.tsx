@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { View } from '../../../nodes/views.ts';
 import { FieldViewer } from './field/FieldViewer.tsx';
+import { Plot } from './plot/Plot.tsx';
 import { HullViewer } from './solid/HullViewer.tsx';
 import { Compare } from './solves/Compare.tsx';
 import { Convergence } from './solves/Convergence.tsx';
@@ -52,6 +53,8 @@ function content({ node, view, title, onSelectNode }: Props): ReactElement {
       );
     case 'hull':
       return <HullViewer hull={view.hull} title={title} />;
+    case 'plot':
+      return <Plot key={view.xLabel} view={view} />;
     case 'sparsity':
       return <Sparsity key={view.size} node={node} view={view} />;
     case 'spectrum':

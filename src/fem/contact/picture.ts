@@ -1,7 +1,7 @@
 /** The obstacle near a body, sampled for drawing. */
 import { boundsOf, longestSide } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import type { ObstaclePicture } from '../fields/named.ts';
+import type { ObstaclePicture } from '../fields/marks.ts';
 import type { Obstacle } from './obstacle.ts';
 import type { ContactState } from './state.ts';
 

@@ -4,6 +4,7 @@ import type { Vector } from '../../linalg/vector.ts';
 import type { SystemContext } from '../../saddle/context.ts';
 import type { Point } from '../element.ts';
 import type { Space } from '../space.ts';
+import type { Curve, ObstaclePicture } from './marks.ts';
 
 /** A finite element function. Its components are interleaved. */
 export interface Nodal {
@@ -59,23 +60,6 @@ export interface SolutionFields {
   readonly obstacle?: () => ObstaclePicture;
   /** Of a plane problem: curves to draw over every field. */
   readonly curves?: () => Curve[];
-}
-
-export interface Curve {
-  readonly label: string;
-  /** x and y of both ends of each segment. */
-  readonly segments: Float32Array;
-}
-
-/** A rigid obstacle, sampled on a lattice in a box. It is where the level is negative. */
-export interface ObstaclePicture {
-  readonly low: number[];
-  readonly high: number[];
-  /** Along each axis, ends included. x runs fastest. */
-  readonly samples: number;
-  readonly levels: Float32Array;
-  /** The most that the displacement can be magnified by, with the body still seen to lie on the obstacle. */
-  readonly mostScale: number;
 }
 
 export interface Unknowns {

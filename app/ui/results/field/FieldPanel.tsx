@@ -3,6 +3,7 @@ import { resolved, significant } from '../common/format.ts';
 import { useSize } from '../common/hooks.ts';
 import { IN_PLANE, type Plane } from '../solid/slice.ts';
 import { FITTED, frameOf, toPixel, toPlane, type Camera } from './camera.ts';
+import { marksOf } from './contact.ts';
 import type { Pair } from './flow.ts';
 import { WebGlNotice } from './parts.tsx';
 import { Sampler } from './sampler.ts';
@@ -35,6 +36,7 @@ export function FieldPanel(props: Props): ReactElement {
   );
   const navigation = useNavigation(frame.scale / camera.zoom, props.moveCamera, FITTED);
 
+  const marks = marksOf(picture.fields);
   const scene = useScene(frame, props, alone);
   const { ref: canvasRef, complete } = usePainting(frame, scene);
 
@@ -69,6 +71,11 @@ export function FieldPanel(props: Props): ReactElement {
         {plane && alone && (
           <span className="rv-plate" data-corner="top-left">
             {'xyz'[IN_PLANE[plane.axis][0]]} →&ensp;{'xyz'[IN_PLANE[plane.axis][1]]} ↑
+          </span>
+        )}
+        {alone && marks.labels.length > 0 && (
+          <span className="rv-plate" data-corner="top-right">
+            <b style={{ color: marks.colour }}>━</b> {marks.labels.join(', ')}
           </span>
         )}
         {!complete && <WebGlNotice />}

@@ -39,7 +39,11 @@ export function automaticScale(all: readonly Data[]): number {
     return greatest / Math.max(...high.map((end, axis) => end - low[axis]));
   });
   const share = Math.max(0, ...shares.filter(Number.isFinite));
-  return share === 0 || (share >= LEGIBLE[0] && share <= LEGIBLE[1]) ? 1 : tickStep(0, AIM / share, 1);
+  if (share === 0 || (share >= LEGIBLE[0] && share <= LEGIBLE[1])) return 1;
+  // Any larger, and the body would be drawn inside its obstacle.
+  const most = Math.min(...all.map(({ obstacle }) => obstacle?.mostScale ?? Infinity));
+  const round = tickStep(0, AIM / share, 1);
+  return round <= most ? round : 10 ** Math.floor(Math.log10(most));
 }
 
 export function deformed(fields: Data, scale: number): Data {

@@ -1,5 +1,5 @@
 import { rgb } from 'd3';
-import type { FieldView, Surface } from '../../../../nodes/views.ts';
+import type { Fields, FieldView, Surface } from '../../../../nodes/views.ts';
 import type { Size } from '../common/hooks.ts';
 import {
   drawBoundaries,
@@ -11,11 +11,14 @@ import {
   type FlowPaths,
 } from './annotations.ts';
 import type { Box, Frame } from './camera.ts';
+import { drawContactSet, drawCurves, drawObstacle } from './contact.ts';
 import { drawLayers } from './gpu.ts';
 import type { ColourScale } from './scale.ts';
 import type { Shading } from './shading.ts';
 
-export interface Scene {
+export interface Scene extends Pick<Fields, 'obstacle' | 'curves'> {
+  /** At each point, 1 if it touches the obstacle. */
+  touching?: Float32Array;
   surface: Surface;
   /** The surface's points before it was deformed. */
   rest?: Float32Array;
@@ -51,6 +54,7 @@ export function paint(canvas: HTMLCanvasElement, frame: Frame, ratio: number, sc
   const context = blankContext(canvas, frame, ratio);
   if (!context) return false;
   if (scene.grid) drawGrid(context, frame);
+  if (scene.obstacle) drawObstacle(context, frame, scene.obstacle);
   if (scene.rest) drawRestingShape(context, frame, { ...surface, points: scene.rest });
 
   // Lines must stand out from the colour map, which is the same in both themes.
@@ -78,6 +82,8 @@ export function paint(canvas: HTMLCanvasElement, frame: Frame, ratio: number, sc
   context.lineWidth = 1.25;
   context.lineCap = 'round';
   strokeSegments(context, frame, surface, surface.outline);
+  if (scene.touching) drawContactSet(context, frame, surface, scene.touching);
+  if (scene.curves) drawCurves(context, frame, scene.curves);
   if (boundaries) drawBoundaries(context, frame, surface, Object.entries(boundaries));
   return complete;
 }

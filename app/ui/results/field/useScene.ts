@@ -37,7 +37,8 @@ export function useScene(
   grid: boolean,
 ): Scene {
   const { fields, boundaries } = picture;
-  const { surface, rest } = fields;
+  const { surface, rest, obstacle, curves } = fields;
+  const touching = obstacle && fields.scalars.contactSet.values;
   const [across, up] = field?.vector?.map((name) => fields.scalars[name].values) ?? [];
   const other = useMemo(() => across && interleaved(across, up), [across, up]);
   const vectors = other ?? fields.vectors;
@@ -67,7 +68,7 @@ export function useScene(
     [surface, field, scale],
   );
   return useMemo(
-    () => ({ surface, rest, box, colours, overlays, flow, boundaries, grid }),
-    [surface, rest, box, colours, overlays, flow, boundaries, grid],
+    () => ({ surface, rest, box, colours, overlays, flow, boundaries, grid, obstacle, touching, curves }),
+    [surface, rest, box, colours, overlays, flow, boundaries, grid, obstacle, touching, curves],
   );
 }

@@ -1,6 +1,7 @@
 import { least } from 'd3';
 import { useDeferredValue, useMemo, useState } from 'react';
 import type { Fields, SolidFields } from '../../../../nodes/views.ts';
+import { obstacleOn } from './obstacle.ts';
 import { boundsOfHulls, type Bounds } from './orbit.ts';
 import { cutOf, fieldsOn, type Axis, type Plane } from './slice.ts';
 
@@ -42,7 +43,12 @@ export function useSlicing(all: readonly (Fields | SolidFields)[]): { flat: Fiel
   const flat = useMemo(() => {
     const cuts = volumes.map((volume) => cutOf(volume, plane));
     return all.map((fields) =>
-      isSolid(fields) ? fieldsOn(cuts[volumes.indexOf(fields.volume)], plane.axis, fields) : fields,
+      isSolid(fields)
+        ? {
+            ...fieldsOn(cuts[volumes.indexOf(fields.volume)], plane.axis, fields),
+            obstacle: fields.obstacle && obstacleOn(plane, fields.obstacle),
+          }
+        : fields,
     );
   }, [all, volumes, plane]);
   if (volumes.length === 0) return { flat };

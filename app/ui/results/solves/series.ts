@@ -20,12 +20,16 @@ export interface Linked {
 /** Outlives the views, so that a solve keeps its colour in every tab, and when another solve is removed. */
 const slots = new Map<string, number>();
 
+export function slotsOf(ids: readonly string[]): number[] {
+  return assignSlots(ids, slots);
+}
+
 export function useLinked(solves: readonly ComparedSolve[]): Linked {
   const [hidden, setHidden] = useState<readonly string[]>([]);
   const [pointedAt, highlight] = useState<string>();
   const all = useMemo(() => {
     const ids = solves.map(({ id }) => id);
-    return assignSlots(ids, slots).map((slot, index) => ({ solve: solves[index], slot }));
+    return slotsOf(ids).map((slot, index) => ({ solve: solves[index], slot }));
   }, [solves]);
   const shown = useMemo(() => all.filter(({ solve }) => !hidden.includes(solve.id)), [all, hidden]);
   return {

@@ -1,0 +1,191 @@
+import { scaleLinear, tickStep } from 'd3';
+import { useId, useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactElement } from 'react';
+import type { Chart, PlotSeries } from '../../../../nodes/post/plot-view.ts';
+import { resolved, significant } from '../common/format.ts';
+import { useSize } from '../common/hooks.ts';
+import { colourOf, dashOf } from '../common/palette.ts';
+import { Marker, Swatch } from '../solves/Swatch.tsx';
+import { markedPoints, pathOf, pointNear, valueSpan, type Span } from './geometry.ts';
+
+const MARGIN = { left: 66, right: 20, top: 14, bottom: 38 };
+/** In pixels: between markers, and the least drag that is meant as one. */
+const MARKER_ROOM = 11;
+const LEAST_DRAG = 6;
+
+interface Props {
+  chart: Chart;
+  xLabel: string;
+  span: Span;
+  /** To nothing, it shows all. */
+  zoom: (span: Span | undefined) => void;
+  /** The position that is read out, in every chart at once. */
+  cursor?: number;
+  setCursor: (position: number | undefined) => void;
+  slots: ReadonlyMap<string, number>;
+}
+
+export function SeriesSwatch({ series, slot }: { series: PlotSeries; slot: number }): ReactElement {
+  if (!series.reference) return <Swatch slot={slot} />;
+  return (
+    <svg width={26} height={12} aria-hidden>
+      <path className="rv-reference" d="M3,6H23" />
+    </svg>
+  );
+}
+
+export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots }: Props): ReactElement {
+  const [ref, size] = useSize();
+  const clip = useId();
+  const [dragFrom, setDragFrom] = useState<number>();
+  const width = Math.max(size.width - MARGIN.left - MARGIN.right, 1);
+  const height = Math.max(size.height - MARGIN.top - MARGIN.bottom, 1);
+  const [across, up] = [Math.max(2, width / 80), Math.max(2, height / 36)];
+  const x = useMemo(() => scaleLinear(span, [0, width]), [span, width]);
+  const y = useMemo(
+    () => scaleLinear(valueSpan(chart, span), [height, 0]).nice(up),
+    [chart, span, height, up],
+  );
+  const [low, high] = y.domain();
+
+  const curves = useMemo(
+    () =>
+      chart.series
+        .toSorted((a, b) => Number(b.reference ?? 0) - Number(a.reference ?? 0))
+        .map((series) => {
+          const [slot, d] = [slots.get(series.id) ?? 0, pathOf(series, span, x, y)];
+          if (series.reference)
+            return <path key={series.id} className="rv-reference" data-curve={series.id} d={d} />;
+          const marked = series.markers
+            ? markedPoints(series, span, x, MARKER_ROOM * chart.series.length)
+            : [];
+          return (
+            <g key={series.id} color={colourOf(slot)} data-curve={series.id}>
+              <path className="rv-line" d={d} strokeDasharray={dashOf(slot).join()} />
+              {marked.map((i) => (
+                <Marker key={i} slot={slot} at={[x(series.x[i]), y(series.y[i])]} />
+              ))}
+            </g>
+          );
+        }),
+    [chart, slots, span, x, y],
+  );
+
+  const pixel = (span[1] - span[0]) / width;
+  const onAxis = (position: number): number => Math.max(span[0], Math.min(span[1], position));
+  const positionOf = (event: PointerEvent): number =>
+    onAxis(x.invert(event.clientX - event.currentTarget.getBoundingClientRect().left - MARGIN.left));
+  const onPointerDown = (event: PointerEvent): void => {
+    if (event.button !== 0) return;
+    event.currentTarget.setPointerCapture(event.pointerId);
+    setDragFrom(positionOf(event));
+  };
+  const onPointerUp = (event: PointerEvent): void => {
+    const [from, to] = [dragFrom ?? NaN, positionOf(event)];
+    if (Math.abs(to - from) > LEAST_DRAG * pixel) zoom([Math.min(from, to), Math.max(from, to)]);
+    setDragFrom(undefined);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const [here, step] = [cursor ?? span[0], (span[1] - span[0]) / 50];
+    const about = (factor: number): void =>
+      zoom([here + factor * (span[0] - here), here + factor * (span[1] - here)]);
+    const actions: Partial<Record<string, () => void>> = {
+      ArrowLeft: () => setCursor(onAxis(here - step)),
+      ArrowRight: () => setCursor(onAxis(here + step)),
+      Home: () => setCursor(span[0]),
+      End: () => setCursor(span[1]),
+      '+': () => about(0.5),
+      '-': () => about(2),
+      '0': () => zoom(undefined),
+    };
+    const action = event.ctrlKey || event.metaKey ? undefined : actions[event.key];
+    if (!action) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  };
+
+  // The cursor snaps to a point of the first series that is there, so that the others are read at the same place.
+  const pointsAt = (position: number): { series: PlotSeries; i: number }[] =>
+    chart.series.flatMap((series) => {
+      const i = pointNear(series, position, 4 * pixel);
+      return i === undefined ? [] : [{ series, i }];
+    });
+  const lead = cursor === undefined ? undefined : pointsAt(cursor).at(0);
+  const read = lead && lead.series.x[lead.i];
+
+  return (
+    <div
+      ref={ref}
+      className="rv-chart rv-line-chart"
+      role="group"
+      aria-label={`${chart.yLabel} against ${xLabel}. The arrow keys read out values, + and - zoom, and 0 fits.`}
+      tabIndex={0}
+      onPointerMove={(event) => setCursor(positionOf(event))}
+      onPointerLeave={() => setCursor(undefined)}
+      onPointerCancel={() => setDragFrom(undefined)}
+      onBlur={() => setCursor(undefined)}
+      onDoubleClick={() => zoom(undefined)}
+      {...{ onPointerDown, onPointerUp, onKeyDown }}
+    >
+      <svg className="rv-plot" width={size.width} height={size.height} aria-hidden>
+        <clipPath id={clip}>
+          <rect x={-5} y={-6} width={width + 10} height={height + 12} />
+        </clipPath>
+        <g transform={`translate(${MARGIN.left},${MARGIN.top})`}>
+          {y.ticks(up).map((tick) => (
+            <g key={tick} transform={`translate(0,${Math.round(y(tick))})`}>
+              <line className="rv-grid" x2={width} />
+              <text x={-8} y={4} textAnchor="end">
+                {resolved(tick, tickStep(low, high, up))}
+              </text>
+            </g>
+          ))}
+          {x.ticks(across).map((tick) => (
+            <g key={tick} transform={`translate(${Math.round(x(tick))},0)`}>
+              <line className="rv-grid" y2={height + 4} />
+              <text y={height + 16} textAnchor="middle">
+                {resolved(tick, tickStep(...span, across))}
+              </text>
+            </g>
+          ))}
+          <path className="rv-axis" d={`M0,0V${height}H${width}`} />
+          <text transform={`translate(-52,${height / 2}) rotate(-90)`} textAnchor="middle">
+            {chart.yLabel}
+          </text>
+          <text x={width / 2} y={height + 31} textAnchor="middle">
+            {xLabel}
+          </text>
+          <g clipPath={`url(#${clip})`}>
+            {curves}
+            {read !== undefined && <path className="rv-axis" d={`M${x(read)},0V${height}`} />}
+          </g>
+          {dragFrom !== undefined && cursor !== undefined && (
+            <path className="rv-brush" d={`M${x(dragFrom)},0V${height}H${x(cursor)}V0Z`} />
+          )}
+        </g>
+      </svg>
+      {read !== undefined && dragFrom === undefined && (
+        <div
+          className="rv-readout rv-readings"
+          role="status"
+          style={
+            x(read) < width / 2
+              ? { left: MARGIN.left + x(onAxis(read)) + 14 }
+              : { right: MARGIN.right + width - x(onAxis(read)) + 14 }
+          }
+        >
+          <div className="rv-muted">
+            {xLabel} = {resolved(read, pixel / 10)}
+          </div>
+          {pointsAt(read).map(({ series, i }) => (
+            <div key={series.id}>
+              <SeriesSwatch series={series} slot={slots.get(series.id) ?? 0} />
+              <span className="rv-ellipsis">{series.label}</span>
+              <span>{significant(series.y[i], 5)}</span>
+            </div>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+import { Maximize } from 'lucide-react';
+import { useMemo, useState, type ReactElement } from 'react';
+import type { PlotView } from '../../../../nodes/post/plot-view.ts';
+import { significant } from '../common/format.ts';
+import { slotsOf } from '../solves/series.ts';
+import { CopyButton } from '../table/CopyButton.tsx';
+import { tableOf, wholeSpan, type Span } from './geometry.ts';
+import { LineChart, SeriesSwatch } from './LineChart.tsx';
+import '../solves/chart.css';
+import '../solves/solves.css';
+import './plot.css';
+
+/** Beside its ends, a span must be this wide for its ticks to differ. */
+const NARROWEST = 1e-10;
+
+/** Charts of any quantities against one coordinate, with one legend, one zoom and one cursor. */
+export function Plot({ view }: { view: PlotView }): ReactElement {
+  const [hidden, setHidden] = useState<readonly string[]>([]);
+  const [chosen, choose] = useState<Span | 'all'>();
+  const [cursor, setCursor] = useState<number>();
+  const whole = useMemo(() => wholeSpan(view), [view]);
+  const legend = useMemo(
+    () => [...new Map(view.charts.flatMap(({ series }) => series).map((each) => [each.id, each])).values()],
+    [view],
+  );
+  const slots = useMemo(() => {
+    const ids = legend.filter(({ reference }) => !reference).map(({ id }) => id);
+    return new Map(slotsOf(ids).map((slot, k) => [ids[k], slot]));
+  }, [legend]);
+  const charts = useMemo(
+    () =>
+      view.charts.map((chart) => ({
+        ...chart,
+        series: chart.series.filter(({ id }) => !hidden.includes(id)),
+      })),
+    [view, hidden],
+  );
+  const table = useMemo(() => tableOf(view.xLabel, charts), [view, charts]);
+
+  // A zoom outlasts a new run, unless the data have moved out of it.
+  const stillInside = chosen !== 'all' && chosen && chosen[0] < whole[1] && chosen[1] > whole[0];
+  const span = stillInside ? chosen : chosen === 'all' ? whole : (view.focus ?? whole);
+  const zoom = (wanted: Span | undefined): void => {
+    const [from, to] = [
+      Math.max(wanted?.[0] ?? -Infinity, whole[0]),
+      Math.min(wanted?.[1] ?? Infinity, whole[1]),
+    ];
+    if (from === whole[0] && to === whole[1]) choose('all');
+    else if (to - from > NARROWEST * Math.max(Math.abs(from), Math.abs(to))) choose([from, to]);
+  };
+  const described = legend.filter(({ id }) => view.figures && Object.hasOwn(view.figures, id));
+
+  return (
+    <>
+      <div className="rv-toolbar">
+        <CopyButton table={table} />
+        <button
+          type="button"
+          className="rv-button"
+          title="Show the whole horizontal axis. Drag across a chart to zoom in."
+          disabled={span === whole}
+          onClick={() => zoom(undefined)}
+        >
+          <Maximize size={13} />
+          Show all
+        </button>
+        <div className="rv-legend" role="group" aria-label="Curves shown">
+          {legend.map((series) => (
+            <button
+              key={series.id}
+              type="button"
+              aria-pressed={!hidden.includes(series.id)}
+              title={`Show or hide ${series.label}`}
+              onClick={() =>
+                setHidden(
+                  hidden.includes(series.id)
+                    ? hidden.filter((id) => id !== series.id)
+                    : [...hidden, series.id],
+                )
+              }
+            >
+              <SeriesSwatch series={series} slot={slots.get(series.id) ?? 0} />
+              <span className="rv-ellipsis">{series.label}</span>
+            </button>
+          ))}
+        </div>
+      </div>
+      <div className="rv-plots">
+        <div className="rv-charts">
+          {charts.map((chart) => (
+            <LineChart
+              key={chart.yLabel}
+              xLabel={view.xLabel}
+              {...{ chart, span, zoom, cursor, setCursor, slots }}
+            />
+          ))}
+        </div>
+        {described.length > 0 && (
+          <div className="rv-scroll rv-accounts" tabIndex={0}>
+            {described.map((series) => (
+              <article key={series.id} data-series={series.id}>
+                {described.length > 1 && (
+                  <header className="rv-name">
+                    <SeriesSwatch series={series} slot={slots.get(series.id) ?? 0} />
+                    <span className="rv-ellipsis">{series.label}</span>
+                  </header>
+                )}
+                <dl className="rv-facts">
+                  {view.figures?.[series.id].map(({ label, value }) => (
+                    <div key={label}>
+                      <dt>{label}</dt>
+                      <dd>{typeof value === 'number' ? significant(value, 5) : value}</dd>
+                    </div>
+                  ))}
+                </dl>
+              </article>
+            ))}
+          </div>
+        )}
+      </div>
+    </>
+  );
+}
