@@ -9,6 +9,14 @@ import type { Solution } from '../../src/saddle/solve.ts';
 import { brief, count } from '../../src/wording.ts';
 import { badConditioning } from './conditioning.ts';
 import { USE, type Case, type Finding } from './finding.ts';
+import {
+  badExpression,
+  badScale,
+  innerFault,
+  lightWeight,
+  shallowDepth,
+  shortRestart,
+} from './setting-faults.ts';
 import { stepFault } from './step-faults.ts';
 import { inconsistentConstraints, indefiniteBlock, unstablePair } from './system-faults.ts';
 import { projectedStepFault, remediesWithInequalities } from './inequalities.ts';
@@ -31,7 +39,8 @@ const SLOW = 0.99;
 export function diagnose(solution: Solution, checkpoint: () => void): Finding | undefined {
   const { symptom, message = '', method, system, outcome, residual } = solution;
   if (symptom === undefined) return undefined;
-  if (outcome === 'stagnated' && residual < ROUNDING && method.stop.tolerance < residual) {
+  const isRounding = solution.atRounding || (outcome === 'stagnated' && residual < ROUNDING);
+  if (isRounding && method.stop.tolerance < residual) {
     const tolerance = Number(`1e${Math.ceil(Math.log10(3 * residual))}`);
     return {
       message,
@@ -81,7 +90,7 @@ function firstFault(found: Case, solution: Solution, isProgressing: boolean): Fi
   const rate =
     solution.outcome === 'diverged' ? Math.max(measuredRate(solution) ?? 2, 1.01) : measuredRate(solution);
   const ofSteps = (): Finding | undefined => {
-    const fault = stepFault(found, rate);
+    const fault = stepFault(found, rate) ?? innerFault(found, rate) ?? badScale(found);
     // Where even the best step would crawl, the cure is that of the conditioning, which resets the steps too.
     const deeper = fault && (fault.rate ?? 0) > SLOW ? badConditioning(found) : undefined;
     return deeper?.remedies
@@ -94,10 +103,16 @@ function firstFault(found: Case, solution: Solution, isProgressing: boolean): Fi
     return unstablePair(probe) ?? inconsistentConstraints(probe, solution.method.stop.tolerance);
   };
   const isGrowing = (rate ?? 0) > 1.001;
-  return (
+  const plain =
     (isGrowing ? (ofSteps() ?? ofSystem()) : (ofSystem() ?? ofSteps())) ??
     (strategy.recipes && !isProgressing ? indefiniteBlock(probe) : undefined) ??
-    badConditioning(found)
+    (isGrowing ? badExpression(found, true) : lightWeight(found, rate));
+  if (plain) return plain;
+  // A setting is blamed on suspicion only, so a better preconditioner comes before it.
+  const weak = badConditioning(found);
+  if (weak?.remedies?.[0].inputs) return weak;
+  return (
+    shortRestart(found, solution.iterations) ?? badExpression(found, false) ?? shallowDepth(found) ?? weak
   );
 }
 
@@ -120,7 +135,8 @@ function withRoom(remedy: Remedy, rate: number | undefined, { method: { stop } }
 
 function sturdierStrategy(solution: Solution): Remedy[] {
   const kind = solution.method.strategy.description?.kind;
-  if (kind === 'direct') return [];
+  // Automatic has tried the others already.
+  if (kind === 'direct' || kind === 'automatic') return [];
   const fgmres = kind === 'fgmres' ? [] : [withRoom(USE.fgmres, undefined, solution)];
   return isLarge(solution.system) ? fgmres : [...fgmres, USE.direct];
 }

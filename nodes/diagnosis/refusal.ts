@@ -5,8 +5,10 @@ import type { Remedy } from '../../src/remedy.ts';
 import { examine, type Probe, type Subject } from '../../src/saddle/diagnosis/probe.ts';
 import type { Strategy } from '../../src/saddle/method.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
+import { brief } from '../../src/wording.ts';
 import { USE } from './finding.ts';
 import { remediesWithInequalities } from './inequalities.ts';
+import { isTooHeavy, tooHeavy } from './step-faults.ts';
 
 /** On a larger system, a default is not set up merely to see whether it would serve. */
 const WORTH_TRYING = 50_000;
@@ -40,6 +42,11 @@ export function remediesForRefusal(
     return [{ title: 'Unwire the projection', inputs: { projection: null } }];
   }
   if (strategy.description?.kind === 'direct') return [];
+  const { given, usual } = strategy.tuning ?? {};
+  if (given?.weight && usual?.weight && isTooHeavy({ weight: given.weight }, usual)) {
+    refusal.message = `${tooHeavy({ weight: given.weight })} Lower it.`;
+    return [{ title: `Set r to ${brief(usual.weight)}`, params: { weight: usual.weight } }];
+  }
 
   const inputs = ['forA', 'forSchur'] as const;
   const faulty = inputs.filter(

@@ -12,6 +12,10 @@ const WORTH_CHANGING = 3;
 const HALVINGS = 6;
 /** A radius that has not converged may be this many times too far from 1. */
 const DOUBT = 10;
+/** A smaller growth would be printed as 1. */
+const LEVEL = 1.0005;
+/** Times the usual weight, at which a factorization has about three digits left. */
+const HEAVY = 1e8;
 
 /** `rate` is by how much the error changes at each step, as measured or as predicted. */
 export function stepFault(found: Case, rate: number | undefined): Finding | undefined {
@@ -63,19 +67,34 @@ function radiusFault(found: Case, measured: number): Finding | undefined {
   const isGrowing = predicted ? predicted.radius > 1 && (predicted.converged || measured > 1) : measured > 1;
   if (isGrowing) {
     const cure = stableSteps(found);
-    const growth = brief(predicted?.radius ?? measured, 4);
-    return (
-      cure &&
-      withCure(`The step is too long: with ${spelt(steps)} each one multiplies the error by ${growth}.`, cure)
-    );
+    return cure && withCure(whyGrowing(steps, cure.steps, predicted?.radius ?? measured), cure);
   }
   const usual = predicted && usualCure(found);
   if (!usual?.rate || !isFarFaster(usual.rate, Math.min(predicted?.radius ?? 1, 1))) return undefined;
+  if (isTooHeavy(steps, usual.steps)) return withCure(tooHeavy(steps), usual);
   const short = Object.keys(steps).some((name) => WORTH_CHANGING * steps[name] < usual.steps[name]);
   return withCure(
     `The steps are ${short ? 'far too short' : 'badly chosen'}: with ${spelt(steps)} each one gains little.`,
     usual,
   );
+}
+
+/** Which way the steps are wrong is told by which way their cure goes. */
+function whyGrowing(steps: Steps, cured: Steps, growth: number): string {
+  const isLong = Object.keys(steps).some((name) => name !== 'weight' && steps[name] > cured[name]);
+  if (!isLong && isTooHeavy(steps, cured)) return tooHeavy(steps);
+  const effect =
+    growth > LEVEL ? `each one multiplies the error by ${brief(growth, 4)}` : 'the error does not fall';
+  return `The step is too ${isLong ? 'long' : 'short'}: with ${spelt(steps)} ${effect}.`;
+}
+
+/** In exact arithmetic a greater weight is never slower. */
+export function isTooHeavy({ weight }: Steps, cured: Steps): boolean {
+  return weight > HEAVY * cured.weight;
+}
+
+export function tooHeavy({ weight }: Steps): string {
+  return `The weight r = ${brief(weight)} is so large that rounding spoils the solves with the augmented A.`;
 }
 
 interface Cure {
@@ -95,7 +114,7 @@ function usualCure({ probe, strategy }: Case): Cure | undefined {
   const usual = tuning.retuned(tuning.usual ?? {});
   const steps = stepsOf(usual, probe);
   const title = tuning.usual
-    ? `Set ${spelt(tuning.usual, 'to')}`
+    ? `Set ${spelt(Object.fromEntries(changed.map((name) => [name, steps[name]])), 'to')}`
     : `Let ${list(changed.map(symbolOf))} be estimated`;
   const { radius: rate, converged } = radiusOf(usual, probe, ROUGHLY) ?? {};
   return {
@@ -136,7 +155,7 @@ function withCure(fault: string, cure: Cure | undefined): Finding {
   };
 }
 
-function isFarFaster(rate: number, than: number): boolean {
+export function isFarFaster(rate: number, than: number): boolean {
   return rate < 1 && Math.log(rate) < WORTH_CHANGING * Math.log(than);
 }
 

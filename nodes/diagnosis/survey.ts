@@ -14,6 +14,7 @@ import {
 import type { Strategy } from '../../src/saddle/method.ts';
 import { badConditioning } from './conditioning.ts';
 import type { Finding } from './finding.ts';
+import { badScale } from './setting-faults.ts';
 import { stepFault } from './step-faults.ts';
 import { indefiniteBlock, unstablePair } from './system-faults.ts';
 import { projectedStepFault } from './inequalities.ts';
@@ -83,7 +84,8 @@ export function survey(
 
   const ofSystem = unstablePair(probe) ?? indefiniteBlock(probe);
   const found = strategy && { probe, strategy, steps };
-  const ofStrategy = found && !ofSystem && (stepFault(found, prediction?.rate) ?? badConditioning(found));
+  const ofStrategy =
+    found && !ofSystem && (stepFault(found, prediction?.rate) ?? badScale(found) ?? badConditioning(found));
   const finding = ofSystem ?? (ofStrategy || undefined);
   return {
     ...{ ...blocks, isUzawa, steps, range, cui, prediction },
@@ -92,8 +94,24 @@ export function survey(
       ofMass && ofMass.least.re > 0
         ? { constant: Math.sqrt(ofMass.least.re), converged: ofMass.converged }
         : undefined,
-    findings: finding?.remedies ? [ofStrategyUpstream(finding)] : [],
+    findings: [
+      ...(finding?.remedies ? [ofStrategyUpstream(finding)] : []),
+      ...(ofMass ? otherNorm(probe) : []),
+    ],
   };
+}
+
+/** The constant is measured in the norm of A, and is the pair's own only where that is the viscous one. */
+function otherNorm({ system: { context } }: Probe): Finding[] {
+  const terms = [
+    ...(context?.hasReaction ? ['a reaction, which lowers it'] : []),
+    ...(context?.gradDiv ? ['a grad-div term, which raises it'] : []),
+  ];
+  if (terms.length === 0) return [];
+  const message =
+    `The inf-sup constant is in the norm of A, and A has ${terms.join(', and ')}. ` +
+    'To judge the element pair, examine the system with viscosity alone.';
+  return [{ message, remedies: [] }];
 }
 
 function ofStrategyUpstream(finding: Finding): Finding {

@@ -1,7 +1,7 @@
 import { cellPeclet, windAtNodes } from '../../src/fem/convection.ts';
 import { flowField } from '../../src/fem/field.ts';
 import { momentumForm } from '../../src/fem/forms.ts';
-import { rangeOf } from '../../src/fem/samples.ts';
+import { jumpInsideCells, rangeOf } from '../../src/fem/samples.ts';
 import { velocityOn } from '../../src/fem/transfer.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { brief } from '../../src/wording.ts';
@@ -11,6 +11,7 @@ import { warnIfUnfinished } from '../post/common.ts';
 
 /** Smooth flows stand a cell Péclet number well above 1, and only layers oscillate there. */
 const HIGH_PECLET = 10;
+const SHARP_JUMP = 100;
 
 export const momentum = defineNode({
   type: 'operator.A',
@@ -83,6 +84,13 @@ export const momentum = defineNode({
     const where = [context.region, checkpointOf(context)] as const;
     const A = momentumForm(space, { ...given, symmetricGradient: form === 'symmetric-gradient' }, ...where);
     const summary = { viscosityRange: rangeOf(A.viscosity), reactionRange: rangeOf(A.reaction) };
+    const jump = jumpInsideCells(A.viscosity);
+    if (jump > SHARP_JUMP) {
+      context.warn(
+        `The viscosity changes by a factor of ${brief(jump, 2)} inside a cell, which then acts as if it were all stiff. ` +
+          'That costs accuracy and iterations: put the jump on the edges of cells, or refine the mesh.',
+      );
+    }
     if (windFrom) warnIfUnfinished(windFrom, context);
     if (windFrom && expression.some(({ constant }) => constant !== 0))
       context.warn('The wind comes from the solution that is wired in, so its expression is not used.');

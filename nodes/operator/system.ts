@@ -9,7 +9,8 @@ export const system = defineNode({
   summary: 'Assembles and checks the saddle-point system that strategies solve.',
   help:
     'It eliminates the velocities that the boundary conditions fix, and finds whether p is free by a constant. If it ' +
-    'is, a net flux of up to 1% of the gross is corrected and reported, and a larger one is refused.\n\n' +
+    'is, a net flux of up to 1% of the gross is corrected and reported, and a larger one is refused. Without a ' +
+    'mesh, only what the rounding of a file explains is corrected.\n\n' +
     'A block from a file is taken as it is: it is in the unknowns that are left, and replaces all that assembly ' +
     'would have put in its place.',
   formula: String.raw`\begin{bmatrix}A&B^{\mathsf T}\\B&-C\end{bmatrix}\begin{bmatrix}u\\p\end{bmatrix}=\begin{bmatrix}f\\g\end{bmatrix}`,

@@ -2,6 +2,7 @@ import { hasMesh } from '../../src/fem/field.ts';
 import type { Named, RunContext } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { combine, norm, removeMean, type Vector } from '../../src/linalg/vector.ts';
+import { isUndriven } from '../../src/saddle/block-checks.ts';
 import { measuredRate } from '../../src/saddle/diagnosis/rate.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
 import { brief, quotedList, whole } from '../../src/wording.ts';
@@ -20,6 +21,7 @@ const COSTS = {
 
 /** Up to so many unknowns, a prediction takes a fraction of a second. */
 const QUICK = 30_000;
+const FAR_APART = 0.1;
 
 export const compare = defineNode({
   type: 'post.compare',
@@ -57,6 +59,7 @@ export const compare = defineNode({
     const winner = least(contenders(solutions, context), COSTS[rankBy]);
     const reference = least(solutions, ({ residual }) => residual);
     const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
+    if (reference) warnOfDisagreement(solutions, reference, context);
     const proviso = rankBy === 'time' && winner?.value.figures.handoverSeconds ? ' once launched' : '';
     return {
       outputs: {},
@@ -121,8 +124,45 @@ function least(
   return ranked.sort((a, b) => measure(a.value) - measure(b.value)).at(0);
 }
 
+/** A small residual makes a small error only if the system is well conditioned. */
+function warnOfDisagreement(
+  solutions: Named<Solution>[],
+  reference: Named<Solution>,
+  context: RunContext,
+): void {
+  const { system, method, outcome, bounds, u, p } = reference.value;
+  if (outcome !== 'converged') return;
+  const sizeOf = (x: Vector, weights: Vector): number =>
+    Math.sqrt(x.reduce((squares, entry, i) => squares + (entry / weights[i]) ** 2, 0));
+  const sizes = {
+    u: sizeOf(u, system.primal(system.rowWeights)),
+    p: sizeOf(p, system.dual(system.rowWeights)),
+  };
+  const peers = solutions.filter(
+    ({ value }) =>
+      value.system === system &&
+      value.outcome === 'converged' &&
+      value.method.projection?.name === method.projection?.name &&
+      value.method.stop.tolerance <= method.stop.tolerance,
+  );
+  // The multipliers of inequalities are often not unique.
+  for (const block of bounds ? (['u'] as const) : (['u', 'p'] as const)) {
+    const far = peers.filter(({ value }) => {
+      const isZero = sizes[block] < value.method.stop.tolerance * Math.hypot(sizes.u, sizes.p);
+      return !isZero && (distance(value, reference.value)?.[block] ?? 0) > FAR_APART;
+    });
+    if (far.length === 0) continue;
+    context.warn(
+      `${quotedList(far.map(({ id }) => id))} converged, but to a ${block} over ${100 * FAR_APART}% from that of ` +
+        `'${reference.id}'. The tolerance leaves ${block} unresolved, or it is not unique: tighten the tolerance to see which.`,
+    );
+  }
+}
+
 function distance(solution: Solution, reference: Solution): { u: number; p: number } | undefined {
   if (solution.u.length !== reference.u.length || solution.p.length !== reference.p.length) return undefined;
+  // The solution is zero, and nothing can be relative to that.
+  if (isUndriven(reference.system) && !reference.bounds) return undefined;
   return withScratch((scratch) => {
     const between = (x: Vector, y: Vector, floating = false): number => {
       const difference = scratch.f64(x.length);

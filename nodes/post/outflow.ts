@@ -1,5 +1,6 @@
 import { InputError } from '../../src/errors.ts';
 import { solutionFields } from '../../src/fem/field.ts';
+import { doubtAboutOutflows } from '../../src/fem/fields/flux-doubt.ts';
 import { mainVector } from '../../src/fem/fields/named.ts';
 import { outflowsOf } from '../../src/fem/fields/outflow.ts';
 import { withScratch } from '../../src/kernels/region.ts';
@@ -23,7 +24,10 @@ export const outflowNode = defineNode({
       const nodal = mainVector(solutionFields(solution, scratch))?.nodal;
       if (!nodal)
         throw new InputError('This solution has no vector field, so nothing flows. Wire one that has.');
-      return outflowsOf(nodal);
+      const outflows = outflowsOf(nodal);
+      const doubt = doubtAboutOutflows(outflows, nodal, solution);
+      if (doubt) context.warn(doubt);
+      return outflows;
     });
     const [name, most] = rows.reduce((best, row) => (Math.abs(row[1]) > Math.abs(best[1]) ? row : best));
     return {

@@ -1,3 +1,4 @@
+import { modulus } from '../../src/linalg/arnoldi.ts';
 import { conditionOf, type Eigenvalues } from '../../src/saddle/diagnosis/eigenvalues.ts';
 import { brief, count, rateText } from '../../src/wording.ts';
 import { symbolOf } from '../diagnosis/finding.ts';
@@ -83,13 +84,25 @@ function factsOf(survey: Survey, measured: number | undefined): SpectrumFact[] {
     facts.push({ label, text: converged ? text : `≈ ${text}`, meaning, tone });
   };
   const ratio = 'The greatest eigenvalue over the least, in modulus';
-  if (primal) add('κ of Â⁻¹A', brief(conditionOf(primal)), ratio, primal.converged);
-  if (schur) add('κ of Ŝ⁻¹S', brief(conditionOf(schur)), ratio, schur.converged);
+  for (const [name, of] of Object.entries({ 'Â⁻¹A': primal, 'Ŝ⁻¹S': schur })) {
+    if (!of) continue;
+    const [least, greatest] = [of.least, of.greatest].map((end) =>
+      brief(end.im === 0 ? end.re : modulus(end)),
+    );
+    const ends = least === greatest ? least : `${least} to ${greatest}`;
+    add(
+      `λ of ${name}`,
+      ends,
+      'The least and the greatest eigenvalue; their moduli, if complex',
+      of.converged,
+    );
+    add(`κ of ${name}`, brief(conditionOf(of)), ratio, of.converged);
+  }
   const { spurious, complete } = nullSpace;
   const trouble = spurious > 0 ? 'bad' : undefined;
   if (infSup) {
     const label = spurious > 0 ? 'Reduced inf-sup' : 'Inf-sup constant';
-    const meaning = 'In the norms of A and of the pressure mass, away from any null space';
+    const meaning = 'In the norms of A and of the pressure mass over the viscosity, away from any null space';
     add(label, brief(infSup.constant), meaning, infSup.converged, trouble);
   }
   const modes = complete ? String(spurious) : spurious > 0 ? `≥ ${spurious}` : 'unknown';

@@ -18,7 +18,11 @@ export const andersonNode = defineNode({
   \end{aligned}`,
   source: 'Anderson (1965); Walker and Ni (2011); Ho, Olson and Walker (2017).',
   keywords: ['mixing', 'DIIS', 'Pulay', 'extrapolation', 'accelerate', 'wrap', 'solver'],
-  inputs: { system, inner: { type: 'method', label: 'Method' }, start },
+  inputs: {
+    system,
+    inner: { type: 'method', label: 'Method', suggested: ['Preconditioned Uzawa', 'Inexact Uzawa'] },
+    start,
+  },
   outputs,
   params: {
     depth: { kind: 'number', label: 'Depth', default: 10, integer: true, min: 1, max: 200, key: true },

@@ -5,6 +5,7 @@ import { mapValues } from '../../src/graph/records.ts';
 import type { Region } from '../../src/kernels/region.ts';
 import { norm } from '../../src/linalg/vector.ts';
 import type { Remedy } from '../../src/remedy.ts';
+import { isUndriven } from '../../src/saddle/block-checks.ts';
 import { defaultProjection, type Method, type StopRule, type Strategy } from '../../src/saddle/method.ts';
 import { defaultForA, defaultForSchur } from '../../src/saddle/preconditioners/choice.ts';
 import { solve, type Solution } from '../../src/saddle/solve.ts';
@@ -85,6 +86,11 @@ export function runStrategy(
   };
   if (!system) return { outputs: { method, solution: undefined } };
 
+  if (!system.context && !wired.start && !projection?.bounds && isUndriven(system)) {
+    context.warn(
+      'The right-hand side is zero, and so is the solution. Give the system another, or wire a start to see an error decay.',
+    );
+  }
   const solved = solveOrRefuse({ ...wired, system }, method, context);
   if (solved.symptom) context.progress({ stage: 'finding out why' });
   const finding = diagnose(solved, checkpointOf(context));

@@ -121,6 +121,22 @@ export function cellMeans({ constant, samples }: Sampled, cellCount: number, reg
   return means;
 }
 
+/** The greatest ratio of two samples in one cell, of a positive coefficient. */
+export function jumpInsideCells({ samples }: Sampled): number {
+  if (!samples) return 1;
+  const { values, rule } = samples;
+  let jump = 1;
+  for (let first = 0, each = rule.weights.length; first < values.length; first += each) {
+    let [least, greatest] = [Infinity, 0];
+    for (let k = first; k < first + each; k++) {
+      least = Math.min(least, values[k]);
+      greatest = Math.max(greatest, values[k]);
+    }
+    jump = Math.max(jump, greatest / least);
+  }
+  return jump;
+}
+
 export function rangeOf({ constant, samples }: Sampled): [least: number, greatest: number] {
   if (!samples) return [constant, constant];
   const [least, greatest] = rangeOfValues(samples.values);

@@ -47,6 +47,8 @@ export interface InputSpec<Type extends string = string> {
   optional?: boolean;
   /** What stands in when nothing is wired, in a word or two. A run may report something more exact. */
   fallback?: string;
+  /** The titles of the nodes to suggest for it, where not all that give its type will do. */
+  suggested?: readonly string[];
   /** Takes any number of wires. The node then also learns each source's id and label. */
   many?: boolean;
   /** A wire that is dropped on the node at large never goes here: it would quietly change what the node does. */

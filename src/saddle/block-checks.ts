@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import { withScratch } from '../kernels/region.ts';
 import { asymmetry } from '../linalg/algebra.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
-import { norm } from '../linalg/vector.ts';
+import { norm, type Vector } from '../linalg/vector.ts';
 import { count, whole } from '../wording.ts';
 import type { Blocks, SaddleSystem } from './system.ts';
 
@@ -11,26 +11,19 @@ export const NOTHING_DRIVES = 'Nothing drives this system: f and g are zero, and
 
 /** Files are often written to eight digits or so; a matrix that is symmetric to that is meant to be. */
 const SYMMETRY_TOLERANCE = 1e-7;
+/** As C's %g writes. Numbers that are shorter still are taken to be exact. */
+const FEWEST_DIGITS = 6;
+/** A dense block of this side is factorized in milliseconds. */
+const CHEAP_BLOCK = 500;
+const MOST_FILL = 10;
 
 /** What is legal, but seldom meant. */
-export function doubtsAbout({
-  A,
-  B,
-  C,
-  symmetric,
-  rightSide,
-  meanWeights,
-  offset,
-  bounds,
-  context,
-}: SaddleSystem): string[] {
+export function doubtsAbout(system: SaddleSystem): string[] {
+  const { A, B, C, symmetric, meanWeights, bounds, context } = system;
   const doubts: string[] = [];
-  if (!offset && !bounds && norm(rightSide) === 0) {
-    doubts.push(
-      NOTHING_DRIVES +
-        (context ? 'Check the load and the boundary values; t is 0 here.' : 'Choose a file for f or for g.'),
-    );
-  }
+  // Matrices alone may be meant for a solve from a start, and only the strategy can tell.
+  if (context && isUndriven(system))
+    doubts.push(`${NOTHING_DRIVES}Check the load and the boundary values; t is 0 here.`);
   if (!C && !bounds && B.rows - (meanWeights ? 1 : 0) > A.rows) {
     doubts.push(
       `There are ${count(B.rows, 'constraint')} on only ${count(A.rows, 'unknown')}, so p is not unique and there ` +
@@ -44,6 +37,30 @@ export function doubtsAbout({
     );
   }
   return doubts;
+}
+
+export function isUndriven({ offset, bounds, rightSide }: SaddleSystem): boolean {
+  return !offset && !bounds && norm(rightSide) === 0;
+}
+
+/** How many constraints share one unknown, if so many that B diag(A)⁻¹ Bᵀ would dwarf the system itself. */
+export function crowdedColumn({ A, B, Bt }: SaddleSystem): number | undefined {
+  const longest = withScratch((scratch) => {
+    const { start } = Bt.expanded(scratch);
+    return start.reduce((most, end, row) => (row > 0 ? Math.max(most, end - start[row - 1]) : 0), 0);
+  });
+  const isCrowded = longest > CHEAP_BLOCK && longest ** 2 > MOST_FILL * (A.nonzeros + 2 * B.nonzeros);
+  return isCrowded ? longest : undefined;
+}
+
+/** The largest relative error of numbers that were written to as few digits as these show. */
+export function roundingOf(values: Vector): number {
+  let digits = FEWEST_DIGITS;
+  for (const value of values) {
+    while (digits < 17 && Number(value.toPrecision(digits)) !== value) digits++;
+    if (digits === 17) break;
+  }
+  return 5 * 10 ** -digits;
 }
 
 export function isTriangular({ stored: { rows, start, index } }: SparseMatrix): boolean {

@@ -39,6 +39,8 @@ export interface Strategy {
   /** Set if it solves with A, so that the preconditioner for A changes the cost of a step and not the step. */
   readonly solvesWithA?: boolean;
   readonly tuning?: Tuning;
+  /** Of one that accelerates another: that one. */
+  readonly inner?: Strategy;
 }
 
 /** Lets diagnosis try other steps. They go by their parameters' names, under which `work.figures` has those used. */

@@ -1,4 +1,4 @@
-import { dot, norm, type Vector } from '../linalg/vector.ts';
+import { dot, fillWithNoise, norm, weigh, type Vector } from '../linalg/vector.ts';
 import { brief } from '../wording.ts';
 import type { Step } from './method.ts';
 import type { Workspace } from './workspace.ts';
@@ -8,6 +8,9 @@ import { measureInequalities, sizeOfData, type Optimality } from './inequalities
 const MOST_HIDDEN = 1000;
 /** Beside the terms that it is the sum of. */
 const LEAST_OBJECTIVE = 1e-6;
+const ROUNDING_SLACK = 40;
+/** An iterate with a larger residual has blown up, and no tolerance makes it an answer. */
+const WORTH_KEEPING = 1e-3;
 
 /** A residual relative to the right-hand side, and its two blocks. */
 export interface Residual {
@@ -70,6 +73,18 @@ export class ResidualMeter {
       `The answer may be wrong. The Euclidean residual meets the tolerance, but the scaled one is ${brief(scaled, 2)}: ` +
       "the rows differ so much in size that this norm ignores some. Set the norm to 'scaled'."
     );
+  }
+
+  /** Whether a residual is no more than the rounding errors of K x, which are large where x is. */
+  isRounding(residual: number): boolean {
+    const { system, x, weights } = this.work;
+    const [jumbled, terms] = this.work.vectors(2);
+    // With random signs nothing cancels, so this product has about the size of |K| |x|.
+    fillWithNoise(jumbled);
+    weigh(jumbled, x, jumbled);
+    system.multiplyAdd(1, jumbled, undefined, terms);
+    const level = (Number.EPSILON * norm(terms, weights)) / this.reference;
+    return residual < Math.min(ROUNDING_SLACK * level, WORTH_KEEPING);
   }
 
   /** Of a programme, where it is the answer that people ask for: the objective's uncertainty beside its size. Else 0. */

@@ -9,7 +9,7 @@ import { defaultProjection, type Method, type Step, type Steps, type Strategy } 
 import { ResidualMeter, type Residual } from './residual.ts';
 import { restrictedSystem, coordinatesIn } from './restriction.ts';
 import type { SaddleSystem } from './system.ts';
-import { Judge, type Verdict } from './verdict.ts';
+import { Judge, stalledByRounding, type Verdict } from './verdict.ts';
 import { Workspace } from './workspace.ts';
 import type { Bounds } from './inequalities/bounds.ts';
 import { ConflictFinder } from './inequalities/conflict.ts';
@@ -237,9 +237,11 @@ function iterate(
   if (verdict.outcome === 'converged' && !verdict.pastBest) {
     return { ...verdict, message: verdict.message ?? meter.doubtAbout(method.stop.tolerance) };
   }
-  if (!(measure() <= best.residual) && verdict.pastBest && best.residual < Infinity) {
+  let residual = measure();
+  if (!(residual <= best.residual) && verdict.pastBest && best.residual < Infinity) {
     copy(best.x, work.x);
-    measure();
+    residual = measure();
   }
-  return verdict;
+  const isRounding = verdict.outcome === 'stagnated' && !work.bounds && meter.isRounding(residual);
+  return isRounding ? stalledByRounding(residual, method.stop.tolerance) : verdict;
 }

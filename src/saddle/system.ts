@@ -13,7 +13,7 @@ import {
   type Vector,
 } from '../linalg/vector.ts';
 import { brief, count } from '../wording.ts';
-import { checkSizes, doubtsAbout, isSymmetric } from './block-checks.ts';
+import { checkSizes, doubtsAbout, isSymmetric, roundingOf } from './block-checks.ts';
 import type { Programme, SystemContext } from './context.ts';
 import { penaltyRows } from './penalty-rows.ts';
 import type { Bounds } from './inequalities/bounds.ts';
@@ -44,6 +44,8 @@ export interface SystemOptions {
   readonly knownSymmetric?: boolean;
   /** Whether a C that fixes the level of p is taken at its word, however small it is. */
   readonly heedSmallC?: boolean;
+  /** The relative error of g's entries as a file gave them, if they have been worked on since. */
+  readonly rounding?: number;
   readonly warn?: (message: string) => void;
 }
 
@@ -105,7 +107,7 @@ export class SaddleSystem {
       if (!context) weights.fill(1);
       scale(1 / sum(weights), weights, weights);
       this.meanWeights = weights;
-      this.balanceFlux(weights, warn);
+      this.balanceFlux(weights, options);
     }
     for (const doubt of doubtsAbout(this)) warn?.(doubt);
   }
@@ -162,10 +164,11 @@ export class SaddleSystem {
   }
 
   private liftPenalties(warn: SystemOptions['warn']): Vector | undefined {
-    const penalty = penaltyRows(this.A, this.f, this.region);
+    const penalty = penaltyRows(this, this.f, this.region);
     if (!penalty) return undefined;
     copy(penalty.remainder, this.f);
     this.B.multiplyAdd(-1, penalty.held, this.g, this.g);
+    if (!penalty.isDeliberate) return penalty.held;
     warn?.(
       `A has a penalty on the diagonal of ${count(penalty.rows.length, 'row')}. The values that they impose were ` +
         'moved to the right-hand side, so that the residual measures the other rows too. The solution is the same.',
@@ -224,8 +227,11 @@ export class SaddleSystem {
     return withScratch((scratch) => norm(invert(this.dual(this.rowWeights), scratch.f64(this.B.rows))));
   }
 
-  /** With a constant p in the null space, there is a solution only if the entries of g add up to zero. */
-  private balanceFlux(shares: Vector, warn: SystemOptions['warn']): void {
+  /**
+   * With a constant p in the null space, there is a solution only if the entries of g add up to zero. Without a mesh
+   * nothing but rounding can excuse them, and beyond that they stay as they are, for the solve to be judged by.
+   */
+  private balanceFlux(shares: Vector, { warn, rounding, origin }: SystemOptions): void {
     const { g } = this;
     const net = sum(g);
     if (Math.abs(net) > 1e-12 * this.sizeOfConstant() * norm(this.rightSide, this.rowWeights)) {
@@ -234,10 +240,16 @@ export class SaddleSystem {
       if (Math.min(Math.abs(net), Math.abs(given?.net ?? net)) > (MOST_IMBALANCE * gross) / 2) {
         throw new InputError(given ? unbalancedFlow(given) : unbalancedSource(net));
       }
-      warn?.(
-        `${given ? 'The boundary velocity has a net outflow of' : 'The entries of g add up to'} ${brief(net)}, where ` +
-          'a solution needs 0. That is put down to discretization, and was taken from g evenly.',
-      );
+      const subject = given ? 'The boundary velocity has a net outflow of' : 'The entries of g add up to';
+      const found = `${subject} ${brief(net)}, where a solution needs 0.`;
+      if (!this.context && !origin && Math.abs(net) > (rounding ?? roundingOf(g)) * gross) {
+        warn?.(
+          `${found} Rounding does not explain that, and no solve can remove it. Take the mean out of g.`,
+        );
+        return;
+      }
+      const excuse = this.context ? 'discretization' : 'the rounding of their digits';
+      warn?.(`${found} That is put down to ${excuse}, and was taken from g evenly.`);
     }
     axpy(-net, shares, g);
   }

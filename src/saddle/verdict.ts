@@ -14,6 +14,8 @@ export interface Verdict {
   readonly needed?: number;
   /** Of an infeasible problem: the names of the rows that can't all hold. */
   readonly conflict?: readonly string[];
+  /** Of one that stalled: whether rounding leaves no smaller residual, whatever the strategy. */
+  readonly atRounding?: boolean;
   /** Whether an earlier iterate may be better than the last, and should be the result if so. */
   readonly pastBest?: boolean;
 }
@@ -134,16 +136,11 @@ export class Judge {
   }
 
   private stagnated(cause?: string): Verdict {
-    const { tolerance } = this.method.stop;
-    const likely =
-      this.best < 1e3 * NEAR_ROUNDING
-        ? `Rounding allows no more on this system: set the tolerance above that, not to ${brief(tolerance)}.`
-        : 'Try a stronger preconditioner. If every strategy stalls here, the system has no solution: ' +
-          'look for dependent constraints that disagree, or an unstable element pair.';
-    return {
-      ...failure('stagnated', `The residual stalled at ${brief(this.best)}.`, cause ?? likely),
-      pastBest: true,
-    };
+    const { best, method } = this;
+    if (cause === undefined && best < 1e3 * NEAR_ROUNDING)
+      return stalledByRounding(best, method.stop.tolerance);
+    const cure = cause ?? `${method.strategy.title} gains no more on this system.`;
+    return { ...failure('stagnated', `The residual stalled at ${brief(best)}.`, cure), pastBest: true };
   }
 
   private diverged(cause: string): Verdict {
@@ -157,15 +154,23 @@ export class Judge {
     const done = residuals.length - 1;
     const span = Math.ceil(done / 4);
     const rate = Math.log(residuals[done] / residuals[done - span]) / span;
+    // A paper's rule lets a solve run on, however far it has gone astray.
+    if (rate > 0 && residuals[done] > MOST_GROWTH * residuals[0])
+      return this.diverged(`The residual grew to ${brief(residuals[done])} in ${count(done, 'iteration')}.`);
     const needed = Math.ceil(done + Math.log(this.method.stop.tolerance / residuals[done]) / rate);
     const isFalling = rate < 0 && needed > done && needed < 1e9;
     const outlook = isFalling
-      ? `At this rate it needs about ${count(Number(needed.toPrecision(2)), 'iteration')}: allow more, or use a stronger preconditioner.`
-      : ((rate > 0 ? this.method.strategy.ifDiverging : undefined) ??
-        'Allow more, or use a stronger preconditioner.');
+      ? `At this rate it needs about ${count(Number(needed.toPrecision(2)), 'iteration')}: allow more, or use a faster strategy.`
+      : ((rate > 0 ? this.method.strategy.ifDiverging : undefined) ?? 'Allow more, or use another strategy.');
     const symptom = `The residual was ${brief(residuals[done])} after ${count(done, 'iteration')}.`;
     return { ...failure('max-iterations', symptom, outlook), ...(isFalling && { needed }) };
   }
+}
+
+export function stalledByRounding(residual: number, tolerance: number): Verdict {
+  const cure = `Rounding allows no more on this system: set the tolerance above that, not to ${brief(tolerance)}.`;
+  const verdict = failure('stagnated', `The residual stalled at ${brief(residual)}.`, cure);
+  return { ...verdict, pastBest: true, atRounding: true };
 }
 
 function failure(outcome: Outcome, symptom: string, cure: string): Verdict {

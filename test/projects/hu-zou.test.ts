@@ -92,10 +92,10 @@ describe('the Stokes problem', () => {
 });
 
 test.each([
-  ['hu-zou-algebraic', { omega: 15, sqrt: 19, quarter: 38 }],
-  ['hu-zou-stokes', { omega: 36, sqrt: 43, minres: 65 }],
-])('%s runs as saved, with no warning', async (name, counts) => {
+  ['hu-zou-algebraic', { omega: 15, sqrt: 19, quarter: 38 }, []],
+  ['hu-zou-stokes', { omega: 36, sqrt: 43, minres: 65 }, [expect.stringContaining('leaves p unresolved')]],
+])('%s runs as saved, with no warning but what its note foretells', async (name, counts, said) => {
   const reports = await studio().run(example(name));
-  expect(Object.values(reports).flatMap(({ warnings, error }) => error ?? warnings)).toEqual([]);
+  expect(Object.values(reports).flatMap(({ warnings, error }) => error ?? warnings)).toEqual(said);
   for (const [id, count] of Object.entries(counts)) expectNear(reports[id].summary.iterations, count, 1);
 });

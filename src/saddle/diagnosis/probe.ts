@@ -2,6 +2,7 @@
 import { InputError } from '../../errors.ts';
 import { withScratch, type Region } from '../../kernels/region.ts';
 import { scale, type LinearMap, type Vector } from '../../linalg/vector.ts';
+import { crowdedColumn } from '../block-checks.ts';
 import { defaultProjection, type Projection, type StopRule } from '../method.ts';
 import {
   isLarge,
@@ -77,12 +78,14 @@ export class Probe {
 
   nullSpace(): NullSpace {
     return this.once('null space', () => {
+      const unknown = (): NullSpace => ({ modes: constantModes(this.work), spurious: 0, complete: false });
+      if (!this.system.context && crowdedColumn(this.system)) return unknown();
       try {
         return nullSpaceOf(this.work);
       } catch (error) {
         // The stand-in may be indefinite, or too full to fit. The spectra then say what there is to say.
         if (!(error instanceof InputError)) throw error;
-        return { modes: constantModes(this.work), spurious: 0, complete: false };
+        return unknown();
       }
     });
   }

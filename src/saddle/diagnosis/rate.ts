@@ -47,9 +47,12 @@ export function measuredRate({ history, method, bounds }: Solution): number | un
   // The first step only brings u into line with p.
   const span = Math.min(LAST_STEPS, last - 1);
   const pairs = Array.from({ length: span >> 1 }, (_, k) => slope(2, last - 2 * k));
-  const isUneven =
-    last > 2 * span && Math.max(...pairs) - Math.min(...pairs) > UNEVEN * Math.abs(slope(span));
-  const lately = isUneven ? fittedSlope(logs.slice(last >> 1)) : slope(span);
+  const half = logs.slice(last >> 1);
+  // A wave may be far longer than ten steps, which then see only its rise or its fall.
+  const rises = half.slice(2).map((log, k) => log > half[k]);
+  const isWavy = rises.filter((rise, k) => k > 0 && rise !== rises[k - 1]).length > 1;
+  const isUneven = Math.max(...pairs) - Math.min(...pairs) > UNEVEN * Math.abs(slope(span));
+  const lately = last > 2 * span && (isUneven || isWavy) ? fittedSlope(half) : slope(span);
   const rate = Math.exp(method.strategy.stationary === 'linear' && !bounds ? lately : slope(last));
   return Number.isFinite(rate) ? rate : undefined;
 }

@@ -69,15 +69,19 @@ function* steps(work: Workspace, inner: Steps, { depth, damping }: AndersonSetti
 
 export function anderson(inner: Strategy, settings: AndersonSettings): Strategy {
   if (!inner.stationary) {
-    throw new InputError(
+    const error = new InputError(
       `Anderson acceleration needs a stationary method, and ${inner.title} as it is set carries memory from one step to the next. ` +
         'Use Preconditioned Uzawa, Inexact Uzawa, or another of their kind.',
     );
+    const type = 'strategy.preconditioned-uzawa';
+    error.remedies = [{ title: 'Change it to Preconditioned Uzawa', upstream: 'strategy.', type }];
+    throw error;
   }
   const { depth, damping } = settings;
   return {
     title: `Anderson on ${inner.title}`,
     description: describe('anderson', { depth, damping }),
+    inner,
     recipes: inner.recipes,
     solvesWithA: inner.solvesWithA,
     projects: inner.projects,

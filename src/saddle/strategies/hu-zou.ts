@@ -45,7 +45,7 @@ function ratioOrOne(numerator: number, denominator: number): number {
 export function huZou({ forA, forSchur }: Recipes, rule: ThetaRule): Strategy {
   return {
     title: 'Hu-Zou',
-    description: describe('hu-zou', {}, { forA, forSchur }),
+    description: describe('hu-zou', { theta: rule }, { forA, forSchur }),
     stationary: 'nonlinear',
     ifDiverging: 'Choose a smaller θ, or scale the preconditioner for A so that it is about the size of A.',
     begin: (work) =>

@@ -5,6 +5,7 @@ import { add, diagonalMatrix, scaleRows, select, subsetWhere, type Subset } from
 import type { Csr } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import type { Vector } from '../../linalg/vector.ts';
+import { roundingOf } from '../block-checks.ts';
 import { SaddleSystem, type Blocks, type SystemOptions } from '../system.ts';
 import { accountOf } from './account.ts';
 import { Couplings } from './couplings.ts';
@@ -83,7 +84,7 @@ export function splitMatrix(
     rowInFile.set(u.kept);
     rowInFile.set(p.kept, u.kept.length);
     return {
-      system: new WholeSystem(blocks, rowInFile, options, region),
+      system: new WholeSystem(blocks, rowInFile, { ...options, rounding: roundingOf(b) }, region),
       by,
       heldRows: held.reduce((sum, flag) => sum + flag, 0),
       account: accountOf({ dual, by, held, unused, factor, transposes }),

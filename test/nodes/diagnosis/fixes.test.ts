@@ -18,14 +18,28 @@ function fixed(project, fix) {
   return copy;
 }
 
-function anderson(project) {
+function anderson(project, depth = 2) {
   const solver = {
     type: 'strategy.anderson',
-    params: { depth: 2, ...few },
+    params: { depth, ...few },
     inputs: { system: 'system', inner: 'inner' },
   };
   return changed(project, {}, { inner: project.nodes.solver, solver });
 }
+
+function scaledHuZou(factor, inner) {
+  const project = cavity('hu-zou', {}, { forA: 'scale', 'mesh.n': 4 });
+  const forA = { type: 'preconditioner.scale', params: { factor }, inputs: inner ? { inner: 'exact' } : {} };
+  return changed(project, {}, { forA, exact: { type: 'preconditioner.cholesky' } });
+}
+
+const expression = (text) => cavity('custom', { rule: 'expression', expression: text });
+/** A tiny C is all that fixes the level of p, which is therefore huge. */
+const HUGE_P = { A: '4 1; 1 3', B: '0.3 0.7; -0.6 -1.4', C: '1e-11 0; 0 3e-11', f: '1 2', g: '1 0.1' };
+const heavyControl = changed(example('optimal-control'), {
+  ...{ 'mesh.n': 4, s1: 1e10 },
+  ...{ 'solver.augmentation': 'algebraic', 'solver.maxIterations': 100 },
+});
 
 /** The fault, a project that has it, what its message says, and the first fix's title. */
 const FAULTS = [
@@ -84,7 +98,12 @@ const FAULTS = [
     /step is too long/,
     /^Let α be/,
   ],
-  ['augmented Lagrangian', cavity('augmented-lagrangian', { alpha: 2.5 }), /step is too long/, /^Set α to 1/],
+  [
+    'augmented Lagrangian',
+    cavity('augmented-lagrangian', { alpha: 2.5 }),
+    /step is too long/,
+    /^Set α to 1(,|$)/,
+  ],
   [
     'a small augmentation',
     cavity('augmented-lagrangian', { weight: 0.01, ...few }),
@@ -129,6 +148,33 @@ const FAULTS = [
     /With Jacobi/,
     /^Wire Cholesky/,
   ],
+  ['a short restart', cavity('fgmres', { restart: 1 }), /forgets.*after 1 step/, /^Let the restart grow/],
+  ['Hu-Zou with a small Â', scaledHuZou(0.001, true), /far too small/, /^Set the factor to 1$/],
+  ['Hu-Zou with a large Â', scaledHuZou(1000), /far too large/, /^Set the factor/],
+  [
+    'Hu-Zou with an Â that has no factor',
+    cavity('hu-zou', {}, { forA: 'identity', 'mesh.n': 4, 'A.viscosity': 1e-4 }),
+    /far too large.*Scale node/,
+    /^Set θ to 1\/ω/,
+  ],
+  ['steps that die away', expression('best/k^2'), /expression’s steps are too short/, /best constant step/],
+  ['a long expression', expression('3*best'), /expression’s steps are too long/, /best constant step/],
+  ['a light weight', heavyControl, /r = 10000 is too small/, /^Set r to/],
+  [
+    'a heavy weight',
+    cavity('augmented-lagrangian', { weight: 1e15, ...few }),
+    /so large that rounding/,
+    /^Set r to 10000/,
+  ],
+  ['a short β', cavity('nsum', { beta: 1e-4, ...few }, { 'mesh.n': 3 }), /too short/, /^Let β be estimated/],
+  [
+    'a long step inside Anderson',
+    anderson(cavity('custom', { alpha: 50 }), 1),
+    /fault is in Custom Uzawa.*too long/,
+    /^Let α be estimated in Custom/,
+  ],
+  ['a Krylov method inside Anderson', anderson(cavity('uzawa-cg'), 10), /needs a stationary/, /^Change it/],
+  ['rounding in Direct', typed(HUGE_P, 'direct'), /Rounding allows no more/, /^Set the tolerance/],
   ['too few iterations', cavity('uzawa-cg', { maxIterations: 4 }), /allow more/, /^Allow \d+ iterations/],
   ['a tolerance below rounding', cavity('uzawa-cg', { tolerance: 1e-19 }), /Rounding/, /^Set the tolerance/],
   [

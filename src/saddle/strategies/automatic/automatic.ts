@@ -160,6 +160,9 @@ class Attempt {
       this.taken++;
       yield { estimate };
     }
+    // Of a system with no solution, an iteration comes nearer to the least residual than a factorization does.
+    const left = sizeOf(watch.measure());
+    if (left > work.stop.tolerance * watch.unit && left > sizeOf(watch.best)) watch.restoreBest();
     const { nullity } = work.figures;
     if (nullity > work.system.freeLevels) {
       work.figures.leastNorm = Number(removeNullSpace(work, wholeFactor(work, 'automatic'), nullity));

@@ -2,9 +2,13 @@
 import { InputError } from '../../../errors.ts';
 import { OutOfMemory } from '../../../kernels/heap.ts';
 import { withScratch } from '../../../kernels/region.ts';
+import { count, whole } from '../../../wording.ts';
+import { crowdedColumn } from '../../block-checks.ts';
 import type { Steps } from '../../method.ts';
 import { defaultForA, isLarge, targetA } from '../../preconditioners/choice.ts';
 import type { Recipe } from '../../preconditioners/recipe.ts';
+import type { SaddleSystem } from '../../system.ts';
+import { WholeSystem } from '../../whole/system.ts';
 import type { Workspace } from '../../workspace.ts';
 import { direct } from '../direct.ts';
 import { fgmres } from '../fgmres.ts';
@@ -48,7 +52,13 @@ export function stagesFor({ system }: Workspace): Stage[] {
 }
 
 function schurFor({ system }: Workspace): Recipe | undefined {
-  return system.context ? undefined : algebraicSchur;
+  if (system.context) return undefined;
+  const crowd = crowdedColumn(system);
+  if (crowd === undefined) return algebraicSchur;
+  throw new Unsuited(
+    `one unknown is in ${count(crowd, 'constraint')}, which makes the Schur complement dense`,
+    'hopeless',
+  );
 }
 
 /** The factors are kept for the method itself. No cheap matrix stands for the Schur complement of an indefinite A. */
@@ -59,8 +69,18 @@ function requireRegularA(work: Workspace): void {
     defaultForA(system).bind(targetA(work), work);
   } catch (error) {
     if (!(error instanceof InputError) || error instanceof OutOfMemory) throw error;
-    throw new Unsuited(system.symmetric ? 'A is not positive definite' : 'A is singular', 'hopeless');
+    throw new Unsuited(whyIrregular(system), 'hopeless');
   }
+}
+
+/** A split that was found may count a multiplier as u, and its A is then not the one that the user has in mind. */
+function whyIrregular(system: SaddleSystem): string {
+  const fault = system.symmetric ? 'is not positive definite' : 'is singular';
+  if (!(system instanceof WholeSystem)) return `A ${fault}`;
+  const zero = withScratch((scratch) => system.A.diagonal(scratch).indexOf(0));
+  if (zero < 0) return `A ${fault}`;
+  const row = whole(system.rowInFile[zero] + 1);
+  return `row ${row} has a zero diagonal but counts as u, so the block of u ${fault}`;
 }
 
 function hasNegativeC({ system }: Workspace): boolean {

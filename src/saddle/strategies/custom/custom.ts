@@ -1,5 +1,6 @@
 import type { Complex } from '../../../linalg/arnoldi.ts';
 import { axpy, combine, copy, norm, type LinearMap } from '../../../linalg/vector.ts';
+import { list } from '../../../wording.ts';
 import { describe } from '../../description.ts';
 import type { Steps, StopRule, Strategy } from '../../method.ts';
 import { preconditionerForSchur, type Recipes } from '../../preconditioners/choice.ts';
@@ -52,9 +53,14 @@ function* steps(work: Workspace, parts: Bound): Steps {
 
 /** An Uzawa method that is put together from parts. */
 export function customUzawa({ forA, forSchur }: Recipes, parts: Parts, stop: StopRule): Strategy {
+  const cures = [
+    'Shorten the step',
+    ...(parts.momentum.kind === 'none' ? [] : ['take off the momentum']),
+    ...(parts.update.kind === 'exact' ? [] : ['update u more exactly']),
+  ];
   return {
     title: 'Custom Uzawa',
-    description: describe('custom', {}, { forA, forSchur }),
+    description: describe('custom', { rule: parts.step.kind }, { forA, forSchur }),
     projects: true,
     stationary: stationarity(parts),
     solvesWithA: parts.update.kind === 'exact',
@@ -69,7 +75,7 @@ export function customUzawa({ forA, forSchur }: Recipes, parts: Parts, stop: Sto
         return customUzawa({ forA, forSchur }, { ...parts, step, update }, stop);
       },
     },
-    ifDiverging: 'Shorten the step, take off the momentum, or update u more exactly.',
+    ifDiverging: `${list(cures, 'or')}.`,
     begin(work) {
       const primal = updater(parts.update, forA, stop, work);
       const solveS = preconditionerForSchur(forSchur, work).apply;
