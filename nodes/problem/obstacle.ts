@@ -15,7 +15,7 @@ export const obstacleNode = defineNode({
     'In the primal form u is the membrane at each free vertex and p is the contact force, so the rows that bind are ' +
     'the vertices in contact.\n\n' +
     'Active set solves either in a few steps on any mesh. Without the obstacle it is Poisson’s equation.',
-  formula: String.raw`-\Delta w\ge f,\qquad w\ge\psi,\qquad(\Delta w+f)(w-\psi)=0`,
+  formula: String.raw`\begin{gathered}-\Delta w\ge f,\qquad w\ge\psi\\(\Delta w+f)(w-\psi)=0\end{gathered}`,
   source: 'The mixed form is that of Kasumba (2007).',
   keywords: ['membrane', 'variational inequality', 'free boundary', 'Kasumba', 'Poisson', 'Raviart-Thomas'],
   inputs: { mesh: { type: 'mesh', label: 'Mesh' } },

@@ -8,6 +8,7 @@ import { solutionFields } from '../../src/fem/field.ts';
 import { solve } from '../../src/saddle/solve.ts';
 import { activeSet } from '../../src/saddle/strategies/active-set.ts';
 import { onProblem, reportsOf, summariesOf } from '../support/obstacles.ts';
+import { example, studio } from '../support/pipeline.ts';
 
 const RADIUS = 0.2953458485;
 const FORMS = ['mixed', 'primal'];
@@ -15,6 +16,12 @@ const square = (...rest) => summariesOf('obstacle-square', ...rest);
 const order = (coarse, fine) => Math.log2(coarse / fine);
 const errorsOf = (pressure, velocity = [0, 0], solution = 'solver') => ({
   errors: { type: 'post.errors', params: { pressure, velocity }, inputs: { solution } },
+});
+
+test.each(['obstacle-square', 'obstacle-disc'])('%s runs as saved, with no warning', async (name) => {
+  const reports = Object.values(await studio().run(example(name)));
+  expect(reports.flatMap(({ warnings, error }) => error ?? warnings)).toEqual([]);
+  expect(new Set(reports.flatMap(({ summary }) => summary?.outcome ?? []))).toEqual(new Set(['converged']));
 });
 
 describe('on the disc', () => {
@@ -40,7 +47,7 @@ describe('on the disc', () => {
       expect(order(levels[3][errors].gradientL2, levels[4][errors].gradientL2)).toBeGreaterThan(0.9);
   });
 
-  test('both forms put the free boundary at 0.29535 to half a cell, with a force of 8 on each unit within', async () => {
+  test('both forms put the free boundary at 0.29535 to half a cell, and press with 8 within it', async () => {
     const { contact, primalContact } = await disc(6);
     for (const { radius, force } of [contact, primalContact]) {
       expect(Math.abs(radius - RADIUS)).toBeLessThan(2 ** -7);

@@ -22,8 +22,9 @@ export function augmentedRecipe(settings: AugmentedRecipeSettings, solver: Recip
     description: describe('augmented', { ...settings }, { solver }),
     bind(target, work) {
       if (target.name !== 'A') {
+        const other = target.isSchur ? 'the Schur complement' : target.name;
         throw new InputError(
-          `The augmented preconditioner stands for A, but was wired in for ${target.isSchur ? 'the Schur complement' : target.name}. ` +
+          `The augmented preconditioner stands for A, but was wired in for ${other}. ` +
             "Wire it to a strategy's preconditioner for A, or wire a plain solver here.",
         );
       }
