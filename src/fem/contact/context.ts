@@ -9,8 +9,9 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import type { Coarser } from '../../saddle/context.ts';
 import type { SaddleSystem } from '../../saddle/system.ts';
 import type { FlowBoundary } from '../boundary.ts';
-import { carrier, coarserProblem, type Receiver, type Start } from '../carry.ts';
+import { carrier, type Receiver, type Start } from '../carry.ts';
 import { solidFields } from '../elasticity/stress.ts';
+import { solutionFields } from '../field.ts';
 import { nodalField } from '../fields/evaluation.ts';
 import type { Field, SolutionFields } from '../fields/named.ts';
 import { motionsOf } from '../flow-context.ts';
@@ -83,7 +84,13 @@ export class ContactContext implements Receiver {
   }
 
   coarser(region: Region): Coarser | undefined {
-    return coarserProblem(this.parts.mesh, this, (mesh) => this.parts.on(mesh, region), region);
+    const coarser = this.parts.mesh.coarser?.(region);
+    if (!coarser) return undefined;
+    const system = this.parts.on(coarser, region);
+    // The active set needs only the forces, and carrying the displacement would cost more than a solve.
+    const carry = (from: Start, into: Start): void =>
+      withScratch((scratch) => this.receiveForces(solutionFields({ ...from, system }, scratch), into.p));
+    return { system, carry };
   }
 
   state({ u, p }: Start): ContactState {
@@ -113,25 +120,27 @@ export class ContactContext implements Receiver {
     };
   }
 
-  receive({ nodes: from, fields }: SolutionFields, into: Start, checkpoint?: () => void): void {
-    if (!('contactPressure' in fields)) {
+  receive(from: SolutionFields, into: Start, checkpoint?: () => void): void {
+    if (!('contactPressure' in from.fields)) {
       throw new InputError('A contact problem can only start from the solution of another. Wire one here.');
     }
-    const { surface, rows, problem } = this.parts;
+    this.receiveForces(from, into.p);
     const { spaces, unknowns } = this.boundary;
+    const atNodes = carrier(from.nodes.mesh, spaces.mesh, spaces.velocity.coordinates, checkpoint);
+    withScratch((scratch) =>
+      copy(unknowns.restrict(scratch.f64(atNodes(from.fields.displacement)), scratch), into.u),
+    );
+  }
+
+  private receiveForces({ nodes: from, fields }: SolutionFields, p: Vector): void {
+    const { surface, rows, problem } = this.parts;
     const nodes = rows.owners.map((index) => surface.nodes[index]);
-    const atRows = carrier(from.mesh, spaces.mesh, Float64Array.from(nodes.flatMap(({ place }) => place)));
+    const places = Float64Array.from(nodes.flatMap(({ place }) => place));
+    const atRows = carrier(from.mesh, this.boundary.spaces.mesh, places);
     const [pressures, touching] = [fields.contactPressure, fields.contactSet].map(atRows);
     nodes.forEach(({ measure }, row) => {
-      into.p[row] = touching[row] >= 0.5 ? Math.max(pressures[row], 0) * measure * problem.thickness : 0;
+      p[row] = touching[row] >= 0.5 ? Math.max(pressures[row], 0) * measure * problem.thickness : 0;
     });
-    const moved = carrier(
-      from.mesh,
-      spaces.mesh,
-      spaces.velocity.coordinates,
-      checkpoint,
-    )(fields.displacement);
-    withScratch((scratch) => copy(unknowns.restrict(scratch.f64(moved), scratch), into.u));
   }
 
   private displacementOf(u: Vector, region: Region): Vector {

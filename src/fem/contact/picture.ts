@@ -8,24 +8,27 @@ import type { ContactState } from './state.ts';
 /** Samples along each axis, by dimension. */
 const SAMPLES: Record<number, number> = { 2: 257, 3: 49 };
 /** As shares of the body's size: how far beyond it the obstacle is drawn, and an overlap that the eye forgives. */
-const MARGIN = 0.06;
+const MARGINS = { drawn: 0.25, framed: 0.06 };
 const UNSEEN = 0.002;
 
 export function obstaclePicture(obstacle: Obstacle, mesh: Mesh, state: ContactState): ObstaclePicture {
   const box = boundsOf(mesh);
   const size = longestSide(box);
   const { nodes } = state.surface;
-  const reach =
-    MARGIN * size +
-    Math.max(
-      0,
-      nodes.reduce((least, { gap }) => Math.min(least, gap), Infinity),
-    );
+  const clearance = Math.max(
+    0,
+    nodes.reduce((least, { gap }) => Math.min(least, gap), Infinity),
+  );
   // A small obstacle gets all the samples, and a little room so that its outline closes.
   const own = obstacle.bounds;
   const room = own ? 0.02 * (own.high[0] - own.low[0]) : 0;
-  const low = Array.from(box.low, (end, k) => Math.max(end - reach, (own?.low[k] ?? -Infinity) - room));
-  const high = Array.from(box.high, (end, k) => Math.min(end + reach, (own?.high[k] ?? Infinity) + room));
+  const [{ low, high }, near] = [MARGINS.drawn, MARGINS.framed].map((margin) => {
+    const reach = margin * size + clearance;
+    return {
+      low: Array.from(box.low, (end, k) => Math.max(end - reach, (own?.low[k] ?? -Infinity) - room)),
+      high: Array.from(box.high, (end, k) => Math.min(end + reach, (own?.high[k] ?? Infinity) + room)),
+    };
+  });
 
   const samples = SAMPLES[low.length];
   const place = [...low];
@@ -43,5 +46,14 @@ export function obstaclePicture(obstacle: Obstacle, mesh: Mesh, state: ContactSt
     if (closing > 0) return Math.min(most, (gap + UNSEEN * size) / closing);
     return state.touching[index] && gap < 0 ? Math.min(most, 1 - (UNSEEN * size) / gap) : most;
   }, Infinity);
-  return { low, high, samples, levels, mostScale: Math.max(1, Math.min(mostScale, Number.MAX_VALUE)) };
+  const push = low.map((_, k) => nodes.reduce((sum, { normal }) => sum + Math.abs(normal[k]), 0));
+  return {
+    low,
+    high,
+    near,
+    samples,
+    levels,
+    pushAxis: push.indexOf(Math.max(...push)),
+    mostScale: Math.max(1, Math.min(mostScale, Number.MAX_VALUE)),
+  };
 }

@@ -38,6 +38,7 @@ export function contactState(
   const gaps = Float64Array.from(nodes, (node) => gapAfter(node, displacement));
   const least = NEGLIGIBLE * forces.reduce((most, force) => Math.max(most, force), 0);
   const touching = Array.from(forces, (force) => force > least);
+  gaps.forEach((gap, index) => (gaps[index] = touching[index] && Math.abs(gap) <= rows.closed ? 0 : gap));
 
   const bears = (index: number): boolean => nodes[index].measure > 0 && !rows.isHeld(index);
   const measureOf = (some: number[]): number => some.reduce((sum, index) => sum + nodes[index].measure, 0);

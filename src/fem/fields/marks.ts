@@ -10,6 +10,10 @@ export interface Curve {
 export interface ObstaclePicture {
   readonly low: number[];
   readonly high: number[];
+  /** The part of that box that a picture should make room for. */
+  readonly near: { readonly low: number[]; readonly high: number[] };
+  /** The axis along which it mostly pushes. A slice across that one would miss it. */
+  readonly pushAxis: number;
   /** Along each axis, ends included. x runs fastest. */
   readonly samples: number;
   readonly levels: Float32Array;

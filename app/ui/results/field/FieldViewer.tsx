@@ -10,7 +10,7 @@ import { SlicePanel } from '../solid/SlicePanel.tsx';
 import { isSolid, useSlicing } from '../solid/useSlicing.ts';
 import { bestColumns, boundsOf, FITTED, type Box } from './camera.ts';
 import { ColourBar } from './ColourBar.tsx';
-import { ringsOf } from './contact.ts';
+import { cornersOf } from './contact.ts';
 import { automaticScale, deformed, deforms } from './deformation.ts';
 import { DeformationControl, type Deformation } from './DeformationControl.tsx';
 import { FieldPanel } from './FieldPanel.tsx';
@@ -50,16 +50,7 @@ function boxAround(data: (Fields | SolidFields)[], bounds?: Bounds, axis?: Axis)
   const corners = [...new Set(shapes)]
     .map((points) => boundsOf(points))
     .flatMap(({ x0, y0, x1, y1 }) => [x0, y0, x1, y1]);
-  for (const { obstacle } of data) {
-    if (!obstacle) continue;
-    const inSpace = axis !== undefined && obstacle.low.length === 3;
-    corners.push(
-      ...(inSpace
-        ? [obstacle.low, obstacle.high].map((end) => end.toSpliced(axis, 1))
-        : ringsOf(obstacle).flat()
-      ).flat(),
-    );
-  }
+  for (const { obstacle } of data) if (obstacle) corners.push(...cornersOf(obstacle, axis));
   if (bounds && axis !== undefined) {
     corners.push(...[bounds.low, bounds.high].flatMap((end) => end.toSpliced(axis, 1)));
   }

@@ -34,6 +34,14 @@ export function ringsOf(obstacle: ObstacleView): number[][][] {
   return rings;
 }
 
+/** x and y of points around what a picture should show of it: in 3D, on any slice across an axis. */
+export function cornersOf(obstacle: ObstacleView, axis = 2): number[] {
+  const { low, high } = obstacle.near;
+  if (low.length === 3) return [low, high].flatMap((end) => end.toSpliced(axis, 1));
+  const points = ringsOf(obstacle).flat();
+  return points.flatMap((point) => point.map((position, k) => Math.max(low[k], Math.min(high[k], position))));
+}
+
 export function drawObstacle(context: Context, frame: Frame, obstacle: ObstacleView): void {
   const { low, high } = obstacle;
   const box: Box = { x0: low[0], y0: low[1], x1: high[0], y1: high[1] };

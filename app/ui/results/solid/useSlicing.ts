@@ -26,8 +26,9 @@ export function planeAt({ low, high }: Bounds, { axis, share }: Setting): Plane 
 }
 
 /** Across the shortest side, which shows the most; of equal ones y, which keeps z upwards. */
-function firstSetting({ low, high }: Bounds): Setting {
-  const axis = least<Axis>([1, 2, 0], (each) => Number((high[each] - low[each]).toPrecision(2))) ?? 1;
+function firstSetting({ low, high }: Bounds, avoided?: number): Setting {
+  const axes = ([1, 2, 0] as const).filter((each) => each !== avoided);
+  const axis = least<Axis>(axes, (each) => Number((high[each] - low[each]).toPrecision(2))) ?? 1;
   return { axis, share: 0.5 };
 }
 
@@ -39,7 +40,9 @@ export function useSlicing(all: readonly (Fields | SolidFields)[]): { flat: Fiel
   const bounds = useMemo(() => boundsOfHulls(volumes.map(({ hull }) => hull)), [volumes]);
   const [chosen, set] = useState<Setting>();
   const shown = useDeferredValue(chosen);
-  const plane = useMemo(() => planeAt(bounds, shown ?? firstSetting(bounds)), [bounds, shown]);
+  const avoided = all.find(isSolid)?.obstacle?.pushAxis;
+  const first = useMemo(() => firstSetting(bounds, avoided), [bounds, avoided]);
+  const plane = useMemo(() => planeAt(bounds, shown ?? first), [bounds, shown, first]);
   const flat = useMemo(() => {
     const cuts = volumes.map((volume) => cutOf(volume, plane));
     return all.map((fields) =>
@@ -53,5 +56,5 @@ export function useSlicing(all: readonly (Fields | SolidFields)[]): { flat: Fiel
   }, [all, volumes, plane]);
   if (volumes.length === 0) return { flat };
   const thinned = volumes.some(({ perCell }) => perCell === 0);
-  return { flat, slicing: { bounds, setting: chosen ?? firstSetting(bounds), set, plane, thinned } };
+  return { flat, slicing: { bounds, setting: chosen ?? first, set, plane, thinned } };
 }
