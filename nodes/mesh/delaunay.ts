@@ -24,7 +24,7 @@ export const leastAngleParam = {
   label: 'Least angle',
   default: 28,
   min: 1,
-  max: 33,
+  max: 30,
   help: 'In degrees.',
 } as const;
 

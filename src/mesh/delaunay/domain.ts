@@ -62,6 +62,8 @@ export function geometryOf({ outline, holes }: Domain): Geometry {
         'Move it to the origin, or use other units.',
     );
   }
+  const vast = given.find(({ curves }) => curves.some(({ from }) => !(distance(from, [x, y]) < LARGEST)));
+  if (vast) throw new InputError(`Double precision can't resolve ${vast.label}. Move it into the outline.`);
   for (const { from, to, label } of given.flatMap(({ curves }) => curves)) {
     if (distance(from, to) > resolution) continue;
     throw new InputError(
