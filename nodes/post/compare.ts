@@ -131,7 +131,8 @@ function warnOfDisagreement(
   context: RunContext,
 ): void {
   const { system, method, outcome, bounds, u, p } = reference.value;
-  if (outcome !== 'converged') return;
+  // With no objective, one feasible point is as good as another.
+  if (outcome !== 'converged' || system.A.nonzeros === 0) return;
   const sizeOf = (x: Vector, weights: Vector): number =>
     Math.sqrt(x.reduce((squares, entry, i) => squares + (entry / weights[i]) ** 2, 0));
   const sizes = {

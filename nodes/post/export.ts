@@ -11,7 +11,7 @@ export const exportNode = defineNode({
   help:
     'VTU writes solution.vtu. Matrix Market writes u.mtx and p.mtx, over the unknowns of the system, and for a ' +
     "whole matrix also x.mtx, in the file's own order. The blocks are " +
-    'A.mtx, B.mtx, C.mtx, f.mtx and g.mtx. CSV writes solution.csv, with a row for each node or, of a programme, each name, and history.csv.\n\n' +
+    'A.mtx, B.mtx, C.mtx, f.mtx and g.mtx. CSV writes solution.csv, with a row for each node or name, and history.csv.\n\n' +
     'Files go to the output folder, and are written again at every run.',
   keywords: ['save', 'write', 'VTU', 'VTK', 'ParaView', 'CSV', 'Matrix Market', 'mtx'],
   volatile: true,

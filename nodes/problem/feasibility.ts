@@ -34,7 +34,7 @@ export const feasibilityNode = defineNode({
   run({ B, g, lower }, { objective }, { region }) {
     if ('kind' in B || (g && 'kind' in g) || (lower && 'kind' in lower)) {
       throw new InputError(
-        'Feasibility takes matrices and vectors that are typed, read or generated. Wire operators on a mesh to a System.',
+        'Feasibility takes typed, read or generated matrices and vectors. Wire operators on a mesh to a System.',
       );
     }
     return {

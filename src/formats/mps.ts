@@ -12,7 +12,7 @@ export interface NamedLimits {
   readonly upper: Float64Array;
 }
 
-/** The objective is xᵀQ x/2 + cᵀx + constant. `rows` has the limits of `matrix` times x, and `columns` those of x. */
+/** The objective is xᵀQ x/2 + cᵀx + constant. `rows` limits `matrix` times x, and `columns` limits x. */
 export interface QuadraticProgramme {
   readonly name: string;
   readonly maximise: boolean;

@@ -30,7 +30,7 @@ export class Quadratic {
     }
   }
 
-  /** With both triangles. An entry that is listed too often or too seldom would be wrong by a factor 2, and is refused. */
+  /** With both triangles. An entry listed too often or too seldom is refused: it would be off by a factor 2. */
   matrix(cards: Cards, names: readonly string[]): Triplets {
     const { section, row, column, value } = this;
     const size = { rows: names.length, columns: names.length };

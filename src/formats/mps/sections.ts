@@ -91,7 +91,7 @@ export class Sections {
 
   private begin(section: string): void {
     const { cards } = this;
-    // CPLEX once kept Q in a second file, which is often found joined to the first, with a NAME and an ENDATA of its own.
+    // CPLEX once kept Q in a second file, often found joined to the first, with its own NAME and ENDATA.
     if (this.seen.has(section) && (section === 'ROWS' || section === 'COLUMNS'))
       cards.fail(`there is a second section ${section}. Keep one problem in each file.`);
     this.seen.add(section);

@@ -161,7 +161,8 @@ function inverseOfMetric(
   // A system keeps a factorization by its matrix's name, so each G must have its own.
   const wired = work.system.keep('the wired weights', (): Vector[] => []).value;
   if (weights && !wired.includes(weights)) wired.push(weights);
-  const name = `BᵀG B${weights ? ` with weights ${wired.indexOf(weights) + 1}` : ''}${scaleRows ? ' of scaled rows' : ''}`;
+  const which = weights ? ` with weights ${wired.indexOf(weights) + 1}` : '';
+  const name = `BᵀG B${scaleRows ? ' of scaled rows' : ''}${which}`;
   const matrix = (): typeof B => work.shared(name, (region) => B.gram(G, region));
   const bound = metric.bind({ name, size: B.columns, symmetric: true, semidefinite: true, matrix }, work);
   work.settings.push(`Q: ${bound.name}`);
