@@ -26,18 +26,23 @@ export function scratchFolder(): string {
   return folder;
 }
 
+export class TooSlow extends Error {}
+
 /** Runs a program from the Debian package `from`, and times it from start to finish. */
 export function execute(
   command: string[],
   from: string,
   env: Record<string, string> = {},
+  mostSeconds?: number,
 ): { output: string; errors: string; seconds: number } {
   const startedAt = performance.now();
   const { error, status, stdout, stderr } = spawnSync(command[0], command.slice(1), {
     encoding: 'utf8',
     maxBuffer: 1e8,
+    timeout: mostSeconds && Math.ceil(1000 * mostSeconds),
     env: { ...process.env, ...env },
   });
+  if (error && 'code' in error && error.code === 'ETIMEDOUT') throw new TooSlow();
   if (error) throw new Error(`${command[0]} could not be started. Install ${from}.`);
   if (status !== 0) throw new Error(`${command[0]} failed. It needs ${from}.\n${stderr || stdout}`);
   return { output: stdout, errors: stderr, seconds: (performance.now() - startedAt) / 1000 };

@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { brief, quotedList } from '../src/wording.ts';
 import { cavity } from './cases/cavity.ts';
 import { measure as measureCholesky } from './cases/cholesky.ts';
+import { contact } from './cases/contact.ts';
 import { memory } from './cases/memory.ts';
 import { product } from './cases/product.ts';
 import { largest, scaling, speed } from './cases/speed.ts';
@@ -33,6 +34,7 @@ const CASES: Record<string, () => Figure[] | Promise<Figure[]>> = {
   scaling,
   largest,
   cholesky,
+  contact,
   product,
 };
 

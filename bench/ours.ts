@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path';
 import { applyOverrides } from '../app/cli/overrides.ts';
 import { library } from '../nodes/library.ts';
 import { defineNode } from '../nodes/define.ts';
+import type { Solution } from '../src/saddle/solve.ts';
 import { Executor } from '../src/graph/executor.ts';
 import { catalogueOf } from '../src/graph/library.ts';
 import { readProject } from '../src/graph/project-reader.ts';
@@ -80,9 +81,39 @@ export async function withSystem(
       return { outputs: {} };
     },
   });
+  await runTapped(job, tap, { system: 'system' }, target);
+}
+
+/** Runs a job's node `solver` in this process, and hands its solution to `use`. */
+export async function withSolution(
+  job: Job,
+  solver: string,
+  use: (solution: Solution) => void,
+): Promise<void> {
+  const tap = defineNode({
+    type: 'post.tap',
+    title: 'Tap',
+    summary: 'Hands a solution to the benchmark.',
+    inputs: { solution: { type: 'solution', label: 'Solution' } },
+    outputs: {},
+    params: {},
+    run({ solution }) {
+      use(solution);
+      return { outputs: {} };
+    },
+  });
+  await runTapped(job, tap, { solution: solver }, solver);
+}
+
+async function runTapped(
+  job: Job,
+  tap: (typeof library.definitions)[number],
+  inputs: Record<string, string>,
+  target: string,
+): Promise<void> {
   const project = readProject(job.file);
   applyOverrides(project, catalogueOf(library), job.settings, root);
-  project.nodes.tap = { type: tap.type, params: {}, inputs: { system: 'system' } };
+  project.nodes.tap = { type: tap.type, params: {}, inputs };
   const executor = new Executor(
     { ...library, definitions: [...library.definitions, tap] },
     { budgetBytes: Infinity },

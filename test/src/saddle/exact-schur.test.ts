@@ -26,6 +26,7 @@ import {
   wholeMatrix,
 } from '../../support/dense.ts';
 import { stopAt } from '../../support/flows.ts';
+import { summaryOf } from '../../support/pipeline.ts';
 import { expectOptimal, programmeSystem, randomProgramme } from '../../support/programmes.ts';
 import { gridEdges, laplacian, randomEdges, randomNumbers } from '../linalg/direct/matrices.ts';
 
@@ -180,5 +181,21 @@ describe('the unwired active set, with few rows', () => {
     expect(solution.settings.includes(EXACT)).toBe(spring > 0);
     expect(solution.outcome).toBe('converged');
     expectOptimal(programme, solution, 1e-9);
+  });
+});
+
+describe('on a block in contact', () => {
+  const summaryFor = (settings, nodes) => summaryOf('contact-block', 'solver', settings, nodes);
+
+  test.each([
+    ['stout', { 'mesh.nx': 60, 'mesh.ny': 20 }, /not nested.*exact Schur complement/],
+    ['slender', { 'mesh.nx': 240, 'mesh.ny': 4, 'mesh.y1': 1 }, /started from.*Augmented Lagrangian/],
+  ])('that is %s, the active set takes the cheaper way to the answer of Direct', async (_, mesh, way) => {
+    const ours = await summaryFor(mesh);
+    const solver = { type: 'strategy.active-set', inputs: { system: 'system', inner: 'direct.method' } };
+    const theirs = await summaryFor(mesh, { direct: { type: 'strategy.direct' }, solver });
+    expect(ours.settings.join()).toMatch(way);
+    expect(ours.active).toBe(theirs.active);
+    expect(ours.normP / theirs.normP).toBeCloseTo(1, 6);
   });
 });
