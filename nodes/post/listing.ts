@@ -1,10 +1,17 @@
-import { cellsOf, listing, LISTING_COLUMNS, objectiveAt } from '../../src/saddle/programmes/listing.ts';
+import {
+  cellsOf,
+  listing,
+  LISTING_COLUMNS,
+  objectiveAt,
+  type Line,
+} from '../../src/saddle/programmes/listing.ts';
 import { brief, count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 import { oneSolution, warnIfUnfinished } from './common.ts';
 
 /** The editor is sent no more lines than this. An export has them all. */
 const MOST_SHOWN = 50_000;
+const NEGLIGIBLE = 1e-6;
 
 export const listingNode = defineNode({
   type: 'post.listing',
@@ -51,7 +58,9 @@ export const listingNode = defineNode({
       0,
     );
     const objective = objectiveAt(solution);
-    const rows = shown.slice(0, MOST_SHOWN).map(cellsOf);
+    const rows = shown
+      .slice(0, MOST_SHOWN)
+      .map((line) => cellsOf(solution.outcome === 'converged' ? tidied(line) : line));
     return {
       outputs: {},
       summary: { objective, violation, binding },
@@ -60,3 +69,9 @@ export const listingNode = defineNode({
     };
   },
 });
+
+/** What is left of a zero would put its whole column into powers of ten. */
+function tidied(line: Line): Line {
+  const limit = line.binds && (line.binds === 'upper' ? line.upper : line.lower);
+  return limit === 0 && Math.abs(line.value) < NEGLIGIBLE ? { ...line, value: 0 } : line;
+}
