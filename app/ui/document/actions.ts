@@ -12,7 +12,7 @@ import { carryResult } from '../run/store.ts';
 import { addNode, excerpt, feedLikeOriginals, insertCopies, moveNodes, newNode } from './edits.ts';
 import { analyse } from './graph.ts';
 import { arrange, COLUMN_WIDTH, freePlace, withPlaces } from './layout.ts';
-import { columnFor } from './placement.ts';
+import { columnFor, roomFor } from './placement.ts';
 import { currentGraph, edit, select, selectedNodes, useDocument } from './store.ts';
 
 const allBoxes = (): Box[] => [...currentGraph().nodes.values()].map(({ box }) => box);
@@ -34,9 +34,12 @@ function showAdded(ids: string[], pointedAt: Point | undefined): void {
 export function insertNode(spec: NodeSpec, at?: Point, wireFor?: (id: string) => Wire): void {
   const centre = viewCentre();
   const wanted = columnFor(currentGraph(), spec) ?? { x: centre.x - NODE_WIDTH / 2, y: centre.y - 60 };
-  const place = at ?? freePlace(boxOf(newNode(spec, wanted), spec), allBoxes());
+  const { place, pushed } = at
+    ? { place: at, pushed: [] }
+    : roomFor(currentGraph(), spec, boxOf(newNode(spec, wanted), spec));
   let id = '';
   edit(`add ${spec.title}`, (draft) => {
+    moveNodes(draft, pushed, { x: COLUMN_WIDTH, y: 0 });
     id = addNode(draft, spec, place);
     if (wireFor) connect(draft, currentGraph().catalogue, wireFor(id));
   });

@@ -1,14 +1,19 @@
 /** Where a node belongs before it has any wire, judged by the types of its ports. */
 import { max, min } from 'd3';
 import type { NodeSpec } from '../../../src/graph/catalogue.ts';
-import type { Box, Point } from '../canvas/geometry.ts';
+import { boundsOf, NODE_WIDTH, type Box, type Point } from '../canvas/geometry.ts';
 import type { Graph } from './graph.ts';
-import { COLUMN_WIDTH } from './layout.ts';
+import { COLUMN_WIDTH, freePlace } from './layout.ts';
 
 interface Placed {
   spec: NodeSpec;
   box: Box;
 }
+
+/** Whatever they take, the nodes of these families are looked for together. */
+const KEPT_TOGETHER = ['strategy', 'post'];
+/** A column may always grow to about three strategies. */
+const LEAST_HEIGHT = 640;
 
 const familyOf = ({ type }: NodeSpec): string => type.slice(0, type.indexOf('.'));
 const gives = (spec: NodeSpec, type: string): boolean =>
@@ -21,6 +26,7 @@ function needsOf(spec: NodeSpec): string[] {
 
 /** Two operators on the same spaces, or two strategies. Two refinements are not: one may feed the other. */
 function areSiblings(a: NodeSpec, b: NodeSpec): boolean {
+  if (familyOf(a) === familyOf(b) && KEPT_TOGETHER.includes(familyOf(a))) return true;
   const needs = needsOf(a);
   const alike = familyOf(a) === familyOf(b) && needs.join() === needsOf(b).join();
   return alike && !needs.some((type) => gives(b, type));
@@ -59,4 +65,31 @@ export function columnFor({ nodes, catalogue }: Graph, added: NodeSpec): Point |
     columnBy(earlier, 'last', needs.length > 0 ? 1 : 0) ??
     columnBy(placed, 'first', -1)
   );
+}
+
+/**
+ * A free place at or below `wanted`. The canvas is wide, so a family whose columns are full begins another, and the
+ * nodes in `pushed` move a column to the right to make room.
+ */
+export function roomFor({ nodes }: Graph, added: NodeSpec, wanted: Box): { place: Point; pushed: string[] } {
+  const all = [...nodes.values()];
+  const boxes = all.map(({ box }) => box);
+  const below = (x: number): Point =>
+    freePlace({ ...wanted, x, y: min(boxes, (box) => (box.x === x ? box.y : undefined)) ?? wanted.y }, boxes);
+  const siblings = all.filter(({ spec }) => spec && !spec.annotation && areSiblings(added, spec));
+  if (siblings.length === 0) return { place: freePlace(wanted, boxes), pushed: [] };
+
+  const { y: top, height } = boundsOf(boxes);
+  const columns = [...new Set(siblings.map(({ box }) => box.x))].sort((a, b) => a - b);
+  const place = columns.map(below).find(({ y }) => y + wanted.height <= top + Math.max(height, LEAST_HEIGHT));
+  if (place) return { place, pushed: [] };
+  const last = columns[columns.length - 1];
+  const isPushed = ({ x }: Box): boolean => x >= last + NODE_WIDTH;
+  return {
+    place: freePlace(
+      { ...wanted, x: last + COLUMN_WIDTH, y: top },
+      boxes.filter((box) => !isPushed(box)),
+    ),
+    pushed: all.flatMap(({ id, box }) => (isPushed(box) ? [id] : [])),
+  };
 }

@@ -9,13 +9,18 @@ export function Summary({ node, summary }: { node: string; summary: Record<strin
       {Object.entries(summary).map(([name, value]) => (
         <div key={name}>
           <dt title={`In uzawa run --json: nodes.${node}.summary.${name}`}>{figureLabel(name)}</dt>
-          <dd data-summary={name} title={JSON.stringify(value)}>
+          <dd data-summary={name} data-prose={isProse(value)} title={JSON.stringify(value)}>
             <Figure name={name} value={value} />
           </dd>
         </div>
       ))}
     </dl>
   );
+}
+
+/** Sentences read badly in a narrow column that is set to the right. */
+function isProse(value: Json): boolean {
+  return [value].flat().some((item) => typeof item === 'string' && item.length > 48 && item.includes(' '));
 }
 
 function Figure({ name, value }: { name: string; value: Json }): ReactElement | string {

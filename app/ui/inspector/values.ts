@@ -46,6 +46,8 @@ export function describeValue(spec: ParamSpec, value: Json): string {
       return count(toList(value).length, 'point');
     case 'list':
       return count(toList(value).length, spec.item);
+    case 'text':
+      return (spec.table ? text.trim().replace(/[,;]?\s*\n\s*/g, '; ') : text) || 'not set';
     default:
       return text || 'not set';
   }

@@ -61,6 +61,9 @@ test('a fix from the list of problems adds a node and wires it; the sparsity vie
   await studio.page.mouse.wheel(0, -1500);
   await eventually(() => picture.getAttribute('data-side')).toBe('1');
   await eventually(() => picture.getByRole('status').textContent()).toMatch(/^A\(22\d, 22\d\) = /);
+  expect(await picture.locator('.rv-mark[data-along=rows]').allTextContents()).toContainEqual(
+    expect.stringMatching(/^u 2\d\d$/),
+  );
 
   await studio.press('ControlOrMeta+z');
   await eventually(studio.nodes).not.toContain('cholesky');

@@ -4,7 +4,7 @@ import { significant } from '../common/format.ts';
 import { useSize } from '../common/hooks.ts';
 import { colourOf } from '../common/palette.ts';
 import { costAxis, endOf, MEASURES, valueAt, type Against, type Block } from './axes.ts';
-import { nearestEntry } from './curve.ts';
+import { clearOf, nearestEntry } from './curve.ts';
 import { ResidualCurve, type Placement } from './ResidualCurve.tsx';
 import type { Linked, Series } from './series.ts';
 import { SolveName } from './SolveName.tsx';
@@ -103,6 +103,7 @@ export function ResidualChart({
   const tolerances = [...new Set(solves.map(({ tolerance }) => tolerance))].filter(
     (each) => isResidual && each > 0,
   );
+  const ends = solves.map((solve) => x(endOf(solve, against)));
   const dimmed = (id: string): boolean => linked.highlighted !== undefined && linked.highlighted !== id;
 
   return (
@@ -152,7 +153,7 @@ export function ResidualChart({
               transform={`translate(0,${Math.round(y(tolerance))})`}
             >
               <line x2={width} />
-              <text x={6} y={height - y(tolerance) > 13 ? 11 : -5}>
+              <text x={clearOf(ends, width)} y={height - y(tolerance) > 13 ? 11 : -5}>
                 {width > 360 ? 'tolerance' : 'tol.'} {significant(tolerance)}
               </text>
             </g>

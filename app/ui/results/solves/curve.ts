@@ -39,3 +39,10 @@ export function nearestEntry(length: number, at: (i: number) => number, target: 
   }
   return target - at(low) < at(high) - target ? low : Math.max(high, 0);
 }
+
+/** Where a label on the tolerance's line begins: in the widest gap between the `ends` of the curves that reach it. */
+export function clearOf(ends: readonly number[], width: number): number {
+  const edges = [0, ...ends.filter((end) => end > 0 && end < width).sort((a, b) => a - b), width];
+  const gaps = edges.slice(1).map((edge, k) => edge - edges[k]);
+  return edges[gaps.indexOf(Math.max(...gaps))] + 6;
+}

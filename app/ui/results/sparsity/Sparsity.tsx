@@ -8,6 +8,7 @@ import { usePixelRatio, useSize, useTheme } from '../common/hooks.ts';
 import { BlockLabels, BlockTable } from './Blocks.tsx';
 import { paint, shadesFor } from './paint.ts';
 import { decadesOf, rasterOf, type Raster, type Shading } from './raster.ts';
+import { Rulers } from './Rulers.tsx';
 import { useCamera } from './useCamera.ts';
 import './sparsity.css';
 
@@ -106,6 +107,7 @@ export function Sparsity({ node, view }: { node: string; view: SparsityView }): 
             onMouseLeave={() => setPointer(undefined)}
             {...handlers}
           />
+          <Rulers view={view} camera={camera} width={width} height={height} />
           <BlockLabels view={view} camera={camera} />
           {reading && (
             <div className="rv-readout" role="status">

@@ -9,6 +9,8 @@ import { frameOf, type Frame, type Value } from './frame.ts';
 const MARGIN = { left: 54, right: 14, top: 6, bottom: 20 };
 /** A Ritz value with a smaller residual, relative to itself, is drawn solid. */
 const SETTLED = 0.01;
+/** Real eigenvalues with no step to judge have nothing to plot upwards, and lie on a number line this high. */
+const STRIP = 40;
 
 export function SpectrumChart({ plot }: { plot: SpectrumPlot }): ReactElement {
   const [ref, size] = useSize();
@@ -18,7 +20,9 @@ export function SpectrumChart({ plot }: { plot: SpectrumPlot }): ReactElement {
   const hasHeight = plane || step !== undefined;
   const left = hasHeight ? MARGIN.left : MARGIN.right;
   const width = Math.max(size.width - left - MARGIN.right, 1);
-  const height = Math.max(size.height - MARGIN.top - MARGIN.bottom, 1);
+  const room = Math.max(size.height - MARGIN.top - MARGIN.bottom, 1);
+  const height = hasHeight ? room : Math.min(room, STRIP);
+  const top = MARGIN.top + Math.round((room - height) / 2);
   const frame = frameOf(plot, width, height);
   const { x, y, xTicks, heightOf, stable } = frame;
   const place = (value: Value): Point => [x(value.re), y(heightOf(value))];
@@ -27,10 +31,7 @@ export function SpectrumChart({ plot }: { plot: SpectrumPlot }): ReactElement {
     const box = currentTarget.getBoundingClientRect();
     const gap = (index: number): number => {
       const [across, down] = place(values[index]);
-      return Math.hypot(
-        clientX - box.left - left - across,
-        plane ? clientY - box.top - MARGIN.top - down : 0,
-      );
+      return Math.hypot(clientX - box.left - left - across, plane ? clientY - box.top - top - down : 0);
     };
     const nearest = least(values.keys(), gap);
     setPointedAt(nearest !== undefined && gap(nearest) < 24 ? nearest : undefined);
@@ -50,7 +51,7 @@ export function SpectrumChart({ plot }: { plot: SpectrumPlot }): ReactElement {
         <clipPath id={clip}>
           <rect width={width} height={height} />
         </clipPath>
-        <g transform={`translate(${left},${MARGIN.top})`}>
+        <g transform={`translate(${left},${top})`}>
           {xTicks.map((tick) => (
             <g key={tick} transform={`translate(${Math.round(x(tick))},0)`}>
               <line className="rv-grid" y2={height + 4} />
