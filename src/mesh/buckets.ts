@@ -31,9 +31,11 @@ export function bucketCells(mesh: Mesh, margin: number): (point: readonly number
   const from = new Int32Array(3);
   const to = new Int32Array(3);
   const box = emptyBox(dimension);
+  /** Fits the box to a cell, and returns the cell's margin. */
+  const fit = (cell: number): number =>
+    margin * longestSide(fitBox(box, coordinates, cells, cell * vertices, (cell + 1) * vertices));
   const cover = (cell: number): number => {
-    const reach =
-      margin * longestSide(fitBox(box, coordinates, cells, cell * vertices, (cell + 1) * vertices));
+    const reach = fit(cell);
     let buckets = 1;
     for (let axis = 0; axis < dimension; axis++) {
       from[axis] = slot(box.low[axis] - reach, axis);
@@ -70,7 +72,14 @@ export function bucketCells(mesh: Mesh, margin: number): (point: readonly number
 
   return (point) => {
     const bucket = divisions.reduceRight((index, count, axis) => index * count + slot(point[axis], axis), 0);
-    return members.subarray(start[bucket], start[bucket + 1]);
+    // Where a graded mesh is finest, one bucket holds a great many cells.
+    return members.subarray(start[bucket], start[bucket + 1]).filter((cell) => {
+      const reach = fit(cell);
+      for (let axis = 0; axis < dimension; axis++) {
+        if (point[axis] < box.low[axis] - reach || point[axis] > box.high[axis] + reach) return false;
+      }
+      return true;
+    });
   };
 }
 
