@@ -11,7 +11,7 @@ export const polygon = defineNode({
   summary: 'Well-shaped triangles inside straight and circular edges, with holes.',
   help:
     'List the corners in order, either way round. Each names the edge from it to the next, and edges with one name ' +
-    'form one boundary. An arc of 90 makes that edge a quarter circle that turns anticlockwise, and -90 clockwise.\n\n' +
+    'form one boundary. An arc of 90 makes an edge a quarter circle that turns anticlockwise; -90, clockwise.\n\n' +
     'Every triangle has at least the least angle, except some that span a corner of under 60°. ' +
     'No edge is longer than 1.5 times the size. Refine keeps new points on the arcs and circles.',
   keywords: [

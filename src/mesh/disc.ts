@@ -8,7 +8,7 @@ import { TRIANGLE } from './shapes.ts';
 /** The name of a disc's boundary. */
 export const RIM = 'rim';
 
-/** The six triangles of the inscribed hexagon, each cut into four `levels` times, with the rim's points on the circle. */
+/** The six triangles of the inscribed hexagon, each cut into four `levels` times, with the rim on the circle. */
 export function hexagonDisc(circle: Circle, levels: number, region: Region): Mesh {
   const { x, y, radius } = circle;
   if (!(radius / 2 ** levels > 1e-12 * Math.hypot(x, y) && radius > 1e-30 && radius < 1e30)) {

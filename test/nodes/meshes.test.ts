@@ -5,7 +5,7 @@ const polygon = (params) => ({ mesh: { type: 'mesh.polygon', params } });
 const corners = (...rows) => rows.map(([x, y, boundary]) => ({ x, y, boundary }));
 
 it("converges at second order to Stokes's flow past a cylinder in a channel", async () => {
-  // The stream function y (ln(r²/a²) − 1 + a²/r²) has no slip at r = a, and the pressure −4x/r². Here a = 0.2.
+  // The stream function y (ln(r²/a²) − 1 + a²/r²) has no slip at r = a = 0.2. The pressure is −4x/r².
   const r2 = '(x^2 + y^2)';
   const slope = `2*(1/${r2} - 0.04/${r2}^2)`;
   const value = [`log(${r2}/0.04) - 1 + 0.04/${r2} + y^2*${slope}`, `-x*y*${slope}`];

@@ -155,7 +155,7 @@ function checkHoles(loops: readonly Loop[], chords: Chord[][], checkpoint: () =>
     const wrong = chords.findIndex((loop, k) => k !== hole && encloses(loop, point) !== (k === 0));
     if (wrong < 0) continue;
     throw new InputError(
-      `The edge of ${loops[hole].label} ('${chords[hole][0].curve.boundary}'), which passes ${placeText(point)}, lies ` +
+      `The edge of ${loops[hole].label} ('${chords[hole][0].curve.boundary}'), at ${placeText(point)}, lies ` +
         `${wrong === 0 ? 'outside' : 'inside'} ${loops[wrong].label}. Move the hole into the domain, or remove it.`,
     );
   }

@@ -64,11 +64,14 @@ export function geometryOf({ outline, holes }: Domain): Geometry {
   }
   const vast = given.find(({ curves }) => curves.some(({ from }) => !(distance(from, [x, y]) < LARGEST)));
   if (vast) throw new InputError(`Double precision can't resolve ${vast.label}. Move it into the outline.`);
-  for (const { from, to, label } of given.flatMap(({ curves }) => curves)) {
+  for (const { from, to, turn, label } of given.flatMap(({ curves }) => curves)) {
     if (distance(from, to) > resolution) continue;
     throw new InputError(
-      `There is no length to ${label}: the point ${placeText(from)} is repeated. Move or remove one of the two, ` +
-        'or enlarge it if it is a circle. The last corner is joined to the first without repeating it.',
+      turn === 0
+        ? `There is no length to ${label}: the point ${placeText(from)} is repeated. Move or remove one of the two. ` +
+            'The last corner is joined to the first without repeating it.'
+        : `At ${placeText(from)}, ${label} is too small, or ends where it starts. ` +
+            'Enlarge it, or if it is a whole circle, make it of two arcs.',
     );
   }
   const loops = given.map((loop, k) => (enclosedArea(loop.curves) > 0 === (k === 0) ? loop : reversed(loop)));

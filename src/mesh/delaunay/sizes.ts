@@ -29,7 +29,7 @@ export function checkedSize(size: Size, resolution: number): Size {
 }
 
 /**
- * About how many triangles a size asks for. Those of a first mesh are halved, round after round, where the size varies;
+ * About how many triangles a size asks for. Those of a first mesh are halved again and again where the size varies;
  * when they grow too many, a sample stands for them all. Nothing is known, and 0 returned, if the size nears zero:
  * that may be in a round hole, into which the first mesh reaches.
  */
@@ -108,7 +108,7 @@ function cutsOf({ curve, start, end }: Stretch, size: Size, room: number): numbe
     stations.push(to);
     if (sums[sums.push(sums[sums.length - 1] + span / atMiddle) - 1] <= room) return;
     throw new InputError(
-      `The size, which is ${brief(atMiddle)} at ${placeText(pointAlong(curve, middle))} on ${curve.label}, would put ` +
+      `The size of ${brief(atMiddle)} at ${placeText(pointAlong(curve, middle))} on ${curve.label} would put ` +
         `over ${whole(MOST_SEGMENTS)} edges on the boundary. Use a larger one.`,
     );
   };

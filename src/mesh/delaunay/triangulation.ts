@@ -77,7 +77,7 @@ export class Triangulation {
     return undefined;
   }
 
-  /** Cuts a segment at the point of its curve with parameter t. It keeps its first part, and the second is returned. */
+  /** Cuts a segment at the point of its curve with parameter t. It keeps the first part; the second is returned. */
   split(segment: Segment, t: number): Segment {
     const { curve, edge, end } = segment;
     const { made, rim, beyond, segments } = this;

@@ -153,6 +153,7 @@ it.each([
   [/hole 1 .* lies outside the outline/, SQUARE, [circle(3, 0, 1)]],
   [/hole 1 .* lies outside the outline/, SQUARE, [circle(0, 0, 5)]],
   [/Double precision can't resolve hole 1/, SQUARE, [circle(0, 0, 1e300)]],
+  [/of hole 1 is too small/, SQUARE, [circle(0.5, 0.5, 1e-10)]],
   [/hole 2 .* lies inside hole 1/, SQUARE, [circle(0.5, 0.5, 0.3), circle(0.5, 0.5, 0.1)]],
   [/size is -0.5 at \(0, 0\)/, SQUARE, [], (x) => x - 0.5],
   [/size is not a number at/, SQUARE, [], (x, y) => 0.05 + Math.sqrt(Math.hypot(x - 0.5, y - 0.5) - 0.2) / 100],
