@@ -95,6 +95,7 @@ export class ResidualMeter {
     const size = Math.max(
       Math.abs(optimality.objective),
       LEAST_OBJECTIVE * Math.abs(dot(work.system.rightSide, work.x)),
+      (LEAST_OBJECTIVE * this.reference) ** 2,
     );
     return size > 0 ? optimality.uncertainty / size : 0;
   }

@@ -1,12 +1,14 @@
 import { combine, copy } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import { Bounds } from '../inequalities/bounds.ts';
+import { CentralPath } from '../inequalities/central-path.ts';
 import { ConflictFinder } from '../inequalities/conflict.ts';
 import { requireConvex } from '../inequalities/convexity.ts';
 import { equilibrate, type Units } from '../inequalities/equilibration.ts';
 import { requireMinimisation, SemismoothNewton } from '../inequalities/newton.ts';
 import { unboundedAlong } from '../inequalities/unbounded.ts';
 import type { Steps, Strategy } from '../method.ts';
+import { ResidualMeter } from '../residual.ts';
 import type { Workspace } from '../workspace.ts';
 
 // These are in the units of the equilibrated programme.
@@ -16,9 +18,14 @@ const PROXIMAL = { first: 1e-4, least: 1e-10, decay: 0.1 };
 const GOOD_GAIN = { hard: 0.1, easy: 1e-3 };
 /** With no more of Newton's steps than this, the rows that hold have settled, and a larger penalty costs nothing. */
 const EASY_STEPS = 2;
+/** Past either of these, the rows that bind are being found a few at a time, and the central path is tried. */
+const PATIENCE = { iterations: 20, newtonSteps: 150 };
+/** The path starts so far out that it would pass for divergence, so its steps are shown only below this residual. */
+const NEAR = 1e-4;
 
 /** Rockafellar's proximal method of multipliers, with the penalties of Hermans, Themelis and Patrinos. */
-function* steps(work: Workspace, bounds: Bounds, { unknowns, rows, cost }: Units): Steps {
+function* steps(work: Workspace, bounds: Bounds, units: Units): Steps {
+  const { unknowns, rows, cost } = units;
   const { u, p } = work;
   const [proximal, du, gradientUnits] = work.primalVectors(3);
   const [penalties, dp, residuals] = work.dualVectors(3);
@@ -28,6 +35,7 @@ function* steps(work: Workspace, bounds: Bounds, { unknowns, rows, cost }: Units
   residuals.fill(Infinity);
   const newton = new SemismoothNewton(work, bounds, { penalties, proximal });
   const conflicts = new ConflictFinder(work, bounds);
+  let mayDetour = CentralPath.serves(bounds);
   try {
     for (let [rho, tolerance] = [PROXIMAL.first, 1]; ;) {
       unknowns.forEach((unit, j) => (proximal[j] = (rho * cost) / unit ** 2));
@@ -40,9 +48,18 @@ function* steps(work: Workspace, bounds: Bounds, { unknowns, rows, cost }: Units
       yield;
       const verdict = conflicts.provedBy(dp) ?? unboundedAlong(du, bounds, unknowns, work);
       if (verdict) return verdict;
+      const isEasy = work.innerIterations - stepsBefore <= EASY_STEPS;
+      if (
+        mayDetour &&
+        (work.iteration >= PATIENCE.iterations || work.innerIterations >= PATIENCE.newtonSteps)
+      ) {
+        mayDetour = false;
+        newton.close();
+        yield* detour(work, bounds, units);
+      }
       if (!solved) continue;
 
-      const gain = work.innerIterations - stepsBefore <= EASY_STEPS ? GOOD_GAIN.easy : GOOD_GAIN.hard;
+      const gain = isEasy ? GOOD_GAIN.easy : GOOD_GAIN.hard;
       for (let i = 0; i < p.length; i++) {
         const residual = Math.abs(dp[i] / penalties[i]);
         if (residual > gain * residuals[i]) {
@@ -56,6 +73,16 @@ function* steps(work: Workspace, bounds: Bounds, { unknowns, rows, cost }: Units
   } finally {
     newton.close();
   }
+}
+
+/** It can prove no conflict and no unboundedness, so if it fails the iterate is put back. */
+function* detour(work: Workspace, bounds: Bounds, units: Units): Generator<undefined, void> {
+  const kept = work.scratch.f64(work.x);
+  work.settings.push(`interior-point steps were tried after iteration ${work.iteration}`);
+  const meter = new ResidualMeter(work);
+  for (const step of new CentralPath(work, bounds, units).follow())
+    if (meter.recompute().residual < NEAR) yield step;
+  copy(kept, work.x);
 }
 
 export function proximalLagrangian(): Strategy {
