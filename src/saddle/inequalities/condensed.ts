@@ -1,4 +1,4 @@
-/** Steps of the active set method for few rows: A is factorized once, and each step only a part of the Schur complement. */
+/** Active set steps for few rows: A is factorized once, and in each step only a part of the Schur complement. */
 import { withScratch } from '../../kernels/region.ts';
 import type { Csr } from '../../linalg/csr.ts';
 import { cholesky, PivotError } from '../../linalg/direct/cholesky.ts';

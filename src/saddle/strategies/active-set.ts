@@ -36,7 +36,7 @@ function* steps(work: Workspace, rows: ActiveRows, inner: Method, condensed?: Co
   const anchor = anchoring(rows, work);
   for (;;) {
     anchor?.();
-    const isSolved = condensed?.take(rows, refine);
+    const isSolved: boolean = condensed?.take(rows, refine) ?? false;
     const failure = isSolved ? undefined : solveActiveRows(rows, inner, work);
     if (failure) return `${failure} ${DEPENDENT}`;
     work.constraintResidual(slack);
