@@ -20,8 +20,8 @@ export const contactNode = defineNode({
   title: 'Elastic contact',
   summary: 'A linear elastic solid that a rigid obstacle pushes on, without friction.',
   help:
-    'Each node of the contact boundaries gives one inequality, and its multiplier is the force on that node. Gaps and ' +
-    'normals are taken before the body deforms, so it should slide little.\n\n' +
+    'Each node of the contact boundaries gives one inequality, and its multiplier is the force on that node. ' +
+    'Gaps and normals are taken before the body deforms, so it should slide little.\n\n' +
     'The obstacle alone may hold the body against its load, even from a gap. A is then singular: use Active set or ' +
     'the proximal augmented Lagrangian. Sliding and spinning still need a support, such as a roller.',
   formula: String.raw`\begin{aligned}

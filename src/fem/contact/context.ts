@@ -12,13 +12,13 @@ import type { FlowBoundary } from '../boundary.ts';
 import { carrier, type Receiver, type Start } from '../carry.ts';
 import { solidFields } from '../elasticity/stress.ts';
 import { solutionFields } from '../field.ts';
-import { nodalField } from '../fields/evaluation.ts';
+import { atNodes, nodalField } from '../fields/evaluation.ts';
 import type { Field, SolutionFields } from '../fields/named.ts';
 import { motionsOf } from '../flow-context.ts';
 import { obstaclePicture } from './picture.ts';
 import type { ContactRows } from './rows.ts';
 import { contactState, type ContactState } from './state.ts';
-import type { ContactSurface } from './surface.ts';
+import { nearestNodeOn, type ContactSurface } from './surface.ts';
 import type { ContactProblem } from './system.ts';
 
 interface Parts {
@@ -126,21 +126,20 @@ export class ContactContext implements Receiver {
     }
     this.receiveForces(from, into.p);
     const { spaces, unknowns } = this.boundary;
-    const atNodes = carrier(from.nodes.mesh, spaces.mesh, spaces.velocity.coordinates, checkpoint);
+    const carried = carrier(from.nodes.mesh, spaces.mesh, spaces.velocity.coordinates, checkpoint);
     withScratch((scratch) =>
-      copy(unknowns.restrict(scratch.f64(atNodes(from.fields.displacement)), scratch), into.u),
+      copy(unknowns.restrict(scratch.f64(carried(from.fields.displacement)), scratch), into.u),
     );
   }
 
   private receiveForces({ nodes: from, fields }: SolutionFields, p: Vector): void {
     const { surface, rows, problem } = this.parts;
     const nodes = rows.owners.map((index) => surface.nodes[index]);
-    const places = Float64Array.from(nodes.flatMap(({ place }) => place));
-    const atRows = carrier(from.mesh, this.boundary.spaces.mesh, places);
-    const [pressures, touching] = [fields.contactPressure, fields.contactSet].map(atRows);
-    nodes.forEach(({ measure }, row) => {
-      p[row] = touching[row] >= 0.5 ? Math.max(pressures[row], 0) * measure * problem.thickness : 0;
-    });
+    const nearest = nearestNodeOn(from, problem.boundaries);
+    const pressures = atNodes(fields.contactPressure, from);
+    nodes.forEach(
+      ({ place, measure }, row) => (p[row] = pressures[nearest(place)] * measure * problem.thickness),
+    );
   }
 
   private displacementOf(u: Vector, region: Region): Vector {

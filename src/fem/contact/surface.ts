@@ -113,6 +113,23 @@ export function contactSurface(
   );
 }
 
+/** Gives a function that finds the node of some boundaries that is nearest to a place. */
+export function nearestNodeOn(space: Space, boundaries: readonly string[]): (place: Point) => number {
+  const { coordinates } = space;
+  const found = new Set<number>();
+  space.forFacetNodes(facetsOf(space, boundaries), (node) => found.add(node));
+  const nodes = Int32Array.from(found);
+  return (place) => {
+    let [nearest, least] = [nodes[0], Infinity];
+    for (const node of nodes) {
+      let square = 0;
+      for (let k = 0; k < place.length; k++) square += (coordinates[place.length * node + k] - place[k]) ** 2;
+      if (square < least) [nearest, least] = [node, square];
+    }
+    return nearest;
+  };
+}
+
 function ontoCircle(place: Point, circle: Circle | undefined): Point {
   if (!circle) return place;
   const [dx, dy] = [place[0] - circle.x, place[1] - circle.y];

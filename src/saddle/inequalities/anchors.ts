@@ -1,4 +1,4 @@
-/** Where only the rows keep a body from moving freely, a set of active rows must do so too, or its system is singular. */
+/** Where only the rows hold a body, the active ones must hold it too, or their system is singular. */
 import { cancellations, combination, innerProduct } from '../../linalg/dependence.ts';
 import { dot, type Vector } from '../../linalg/vector.ts';
 import type { Workspace } from '../workspace.ts';
