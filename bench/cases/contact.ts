@@ -140,7 +140,7 @@ function fewest(suffices: (iterations: number) => boolean): number {
   throw new Error(`CVXOPT did not reach ${TOLERANCE} in ${MOST_ITERATIONS} iterations.`);
 }
 
-/** The norm of f − A u − Bᵀ p and of min(p, g − B u), beside that of f, with A and the rows of B scaled to unit size. */
+/** The norm of f − A u − Bᵀ p and of min(p, g − B u), beside that of f, with A and B scaled to unit size. */
 function kktResidual({ A, B, f, g }: Problem, { u, p }: Answer): number {
   const [unbalanced, diagonal, gaps, squares] = [
     f.slice(),

@@ -8,7 +8,7 @@ export const activeSetNode = defineNode({
   type: 'strategy.active-set',
   title: 'Active set',
   summary:
-    'For contact and obstacles: guesses which inequalities bind, solves with those as equations, and corrects the guess.',
+    'For contact and obstacles: guesses which inequalities bind, solves with those as equations, and corrects it.',
   help:
     'Each iteration is one solve, by any strategy whose Method is wired to it. Rows whose multiplier has the wrong ' +
     'sign then leave the set, and rows that are violated join it.\n\n' +
@@ -16,7 +16,8 @@ export const activeSetNode = defineNode({
     'which count as set-up, and then needs only a few. A wired start takes the place of that.\n\n' +
     'With no Method and few rows, as in contact, it factorizes A once and works on the exact Schur complement. Its ' +
     'steps are then so cheap that it does without coarser meshes.\n\n' +
-    'It needs the active rows to be independent. For a general quadratic programme use the proximal augmented Lagrangian.',
+    'It needs the active rows to be independent. For a general quadratic programme use the proximal ' +
+    'augmented Lagrangian.',
   formula: String.raw`\begin{aligned}
     \mathcal A&=\{\,i:\ p_i+c\,(Bu-g)_i>0\,\}\\
     Au+B_{\mathcal A}^{\mathsf T}p_{\mathcal A}&=f,\quad B_{\mathcal A}u=g_{\mathcal A},\quad p_i=0\ \text{elsewhere}
