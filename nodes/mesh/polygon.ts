@@ -34,6 +34,7 @@ export const polygon = defineNode({
       kind: 'list',
       label: 'Outline',
       item: 'corner',
+      compact: true,
       help: 'Corners in order, each with the edge to the next. Its arc is the degrees that it turns anticlockwise.',
       key: true,
       default: [

@@ -158,6 +158,8 @@ export interface ListParam extends ParamBase {
   default: readonly Readonly<Record<string, unknown>>[];
   /** What one row is called: "condition". */
   item: string;
+  /** Whether the inspector shows a row to a line, which suits a few short columns that always apply. */
+  compact?: boolean;
   columns: Readonly<Record<string, ParamSpec>>;
 }
 

@@ -9,6 +9,7 @@ import { brief } from '../../../src/wording.ts';
 import { useDocument } from '../document/store.ts';
 import { Control, type ControlProps } from './controls.tsx';
 import { Fault, RemoveButton } from './inputs.tsx';
+import { RowTable } from './RowTable.tsx';
 import { describeValue, toList } from './values.ts';
 
 interface Props {
@@ -69,8 +70,10 @@ function isWide(spec: ParamSpec): boolean {
 function Field({ node, name, spec, value, onChange }: FieldProps): ReactElement {
   const id = useId();
   const variables = useDocument((state) => state.graph.variables);
-  if (spec.kind === 'list')
-    return <Rows node={node} name={name} spec={spec} value={value} onChange={onChange} />;
+  if (spec.kind === 'list') {
+    const List = spec.compact ? RowTable : Rows;
+    return <List node={node} name={name} spec={spec} value={value} onChange={onChange} />;
+  }
 
   const fault = checkParam(spec, value, variables);
   const usual = structuredClone(spec.default) as Json;
