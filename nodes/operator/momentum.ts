@@ -87,8 +87,9 @@ export const momentum = defineNode({
     const jump = jumpInsideCells(A.viscosity);
     if (jump > SHARP_JUMP) {
       context.warn(
-        `The viscosity changes by a factor of ${brief(jump, 2)} inside a cell, which then acts as if it were all stiff. ` +
-          'That costs accuracy and iterations: put the jump on the edges of cells, or refine the mesh.',
+        `The viscosity changes by a factor of ${brief(jump, 2)} inside a cell, which then acts as if it ` +
+          'were all stiff. That costs accuracy and iterations: ' +
+          'put the jump on the edges of cells, or refine the mesh.',
       );
     }
     if (windFrom) warnIfUnfinished(windFrom, context);

@@ -155,7 +155,8 @@ function warnOfDisagreement(
     if (far.length === 0) continue;
     context.warn(
       `${quotedList(far.map(({ id }) => id))} converged, but to a ${block} over ${100 * FAR_APART}% from that of ` +
-        `'${reference.id}'. The tolerance leaves ${block} unresolved, or it is not unique: tighten the tolerance to see which.`,
+        `'${reference.id}'. The tolerance leaves ${block} unresolved, or it is not unique: ` +
+        'tighten the tolerance to see which.',
     );
   }
 }

@@ -86,9 +86,13 @@ export function runStrategy(
   };
   if (!system) return { outputs: { method, solution: undefined } };
 
-  if (!system.context && !wired.start && !projection?.bounds && isUndriven(system)) {
+  // Only here can it be told: a start, or a loop's own forces, may be all that is meant to drive a system.
+  if (!wired.start && !projection?.bounds && isUndriven(system)) {
     context.warn(
-      'The right-hand side is zero, and so is the solution. Give the system another, or wire a start to see an error decay.',
+      system.context
+        ? 'Nothing drives this system: f and g are zero, and so is the solution. Check the load and the boundary values; t is 0 here.'
+        : 'The right-hand side is zero, and so is the solution. ' +
+            'Give the system another, or wire a start to see an error decay.',
     );
   }
   const solved = solveOrRefuse({ ...wired, system }, method, context);
@@ -158,7 +162,7 @@ export function reportSolution(
     solveSeconds,
   } = solution;
   if (message) context.warn(message, remedies);
-  const { optimality } = solution.history[iterations];
+  const optimality = solution.history.at(-1)?.optimality;
   return {
     summary: {
       ...{ outcome, ...(message && { message }), iterations, residual, unknowns: system.size },

@@ -91,7 +91,8 @@ export function wiringCure(catalogue: Catalogue, input: InputSpec): string {
     .filter((spec) => Object.values(spec.outputs).some((output) => output.type === input.type))
     .map((spec) => spec.title);
   if (titles.length === 0) return 'No type of node gives one.';
-  return `Wire it from ${titles.length > 3 ? 'a node such as ' : ''}${list(input.suggested ?? titles.slice(0, 3), 'or')}.`;
+  const some = list(input.suggested ?? titles.slice(0, 3), 'or');
+  return `Wire it from ${titles.length > 3 ? 'a node such as ' : ''}${some}.`;
 }
 
 /** By node: its outputs that some other node takes. */

@@ -8,6 +8,7 @@ import { measureInequalities, sizeOfData, type Optimality } from './inequalities
 const MOST_HIDDEN = 1000;
 /** Beside the terms that it is the sum of. */
 const LEAST_OBJECTIVE = 1e-6;
+/** A residual within this factor of the estimate of its rounding errors is made of them. */
 const ROUNDING_SLACK = 40;
 /** An iterate with a larger residual has blown up, and no tolerance makes it an answer. */
 const WORTH_KEEPING = 1e-3;

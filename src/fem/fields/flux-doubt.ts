@@ -26,7 +26,8 @@ export function doubtAboutOutflows(
   if (unsure.length === 0) return undefined;
   return (
     `The solve may not resolve the outflow at ${quotedList(unsure.map(([name]) => name))}: its cells gain or lose ` +
-    `${brief(leak, 2)} in all. Tighten the tolerance or, if rounding allows no more, lessen the contrast in the coefficients.`
+    `${brief(leak, 2)} in all. Tighten the tolerance or, if rounding allows no more, ` +
+    'lessen the contrast in the coefficients.'
   );
 }
 
