@@ -14,6 +14,7 @@ import { preconditionerNodes } from './preconditioner/index.ts';
 import { problemNodes } from './problem/index.ts';
 import { projectionNodes } from './projection/index.ts';
 import { strategyNodes } from './strategy/index.ts';
+import { loopNodes } from './loop/index.ts';
 
 export const library: NodeLibrary<Region> = {
   definitions: [
@@ -24,6 +25,7 @@ export const library: NodeLibrary<Region> = {
     ...preconditionerNodes,
     ...strategyNodes,
     ...projectionNodes,
+    ...loopNodes,
     ...postNodes,
     ...petscNodes,
     note,
@@ -36,6 +38,8 @@ export const library: NodeLibrary<Region> = {
     preconditioner: { title: 'Preconditioners', color: '#d9a021' },
     strategy: { title: 'Strategies', color: '#e8703a' },
     projection: { title: 'Projections', color: '#d46ba8' },
+    loop: { title: 'Loops', color: '#c0504d' },
+    physics: { title: 'Physics', color: '#b5834a' },
     post: { title: 'Post-processors', color: '#9a7be0' },
     canvas: { title: 'Canvas', color: '#8b93a3' },
   },

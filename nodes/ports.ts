@@ -11,6 +11,7 @@ import type { Solution } from '../src/saddle/solve.ts';
 import { sizeText } from '../src/saddle/block-checks.ts';
 import type { SaddleSystem } from '../src/saddle/system.ts';
 import { brief, count } from '../src/wording.ts';
+import type { Physics } from '../src/flow/physics.ts';
 
 export interface Ports {
   mesh: Mesh;
@@ -21,6 +22,7 @@ export interface Ports {
   system: SaddleSystem;
   preconditioner: Recipe;
   projection: Projection;
+  physics: Physics;
   method: Method;
   solution: Solution;
 }
@@ -68,6 +70,7 @@ export const PORT_TYPES: PortTypes = {
   },
   preconditioner: { noun: 'a preconditioner', color: '#d9a021', describe: ({ name }) => name },
   projection: { noun: 'a projection', color: '#d46ba8', describe: ({ name }) => name },
+  physics: { noun: 'an interface or heat', color: '#d9534f', describe: ({ name }) => name },
   method: {
     noun: 'a method',
     color: '#e8703a',

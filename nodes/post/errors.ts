@@ -1,10 +1,11 @@
 import { measureErrors } from '../../src/fem/error-norms.ts';
-import { solutionFields } from '../../src/fem/field.ts';
+import { solutionFields, timeOf } from '../../src/fem/field.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { brief } from '../../src/wording.ts';
 import { checkpointOf } from '../checkpoint.ts';
 import { defineNode } from '../define.ts';
 import { oneSolution, warnIfUnfinished } from './common.ts';
+import { atTime } from '../../src/expression/coefficient.ts';
 
 export const errors = defineNode({
   type: 'post.errors',
@@ -39,7 +40,13 @@ export const errors = defineNode({
       advanced: true,
     },
   },
-  run({ solution }, exact, context) {
+  run({ solution }, params, context) {
+    const time = timeOf(solution);
+    const exact = {
+      ...params,
+      velocity: params.velocity.map((part) => atTime(part, time)),
+      pressure: atTime(params.pressure, time),
+    };
     warnIfUnfinished(solution, context);
     const norms = withScratch((scratch) =>
       measureErrors(solutionFields(solution, scratch), exact, checkpointOf(context)),

@@ -6,7 +6,7 @@ export function solveView({ id, label, value }: Named<Solution>): SolveView {
   const { outcome, message, iterations, innerIterations, productsWithA, work, residual } = value;
   const series = (name: Exclude<keyof Moment, 'optimality'>): Float64Array =>
     Float64Array.from(value.history, (moment) => moment[name]);
-  const objective = value.history[iterations].optimality?.objective;
+  const objective = value.history.at(-1)?.optimality?.objective;
   const ofOptimality = (name: 'dualObjective' | 'active'): Float64Array =>
     Float64Array.from(value.history, ({ optimality }) => optimality?.[name] ?? NaN);
   return {

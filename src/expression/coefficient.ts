@@ -10,3 +10,9 @@ export interface Coefficient {
 export function constantCoefficient(value: number): Coefficient {
   return { text: String(value), constant: value, at: () => value };
 }
+
+/** The same, held at one time. */
+export function atTime(coefficient: Coefficient, time: number): Coefficient {
+  const { text, constant, at } = coefficient;
+  return constant === undefined ? { text, constant, at: (x, y, z) => at(x, y, z, time) } : coefficient;
+}

@@ -4,7 +4,7 @@ import { spread } from '../kernels/threads.ts';
 import { add } from '../linalg/algebra.ts';
 import type { Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
-import type { Vector } from '../linalg/vector.ts';
+import { axpy, type Vector } from '../linalg/vector.ts';
 import { assembleMatrix, type Assembly } from './assembly.ts';
 import { addConvection } from './convection.ts';
 import { withBubble, withBubbleMean } from './element.ts';
@@ -111,14 +111,24 @@ function assembleCells(
     g: g ? assembly.collectVector(g, pressure, region) : region.f64(pressure.count),
   };
   assembly.run(checkpoint);
+  if (forms.f?.nodal) axpy(1, forms.f.nodal, blocks.f);
+  if (blocks.A && forms.A?.reactionMass) addToEachComponent(blocks.A, forms.A.reactionMass);
   return blocks;
+}
+
+/** Of a scalar matrix on the same pattern. */
+function addToEachComponent({ stored: { values }, blockSize, width }: SparseMatrix, scalar: Csr): void {
+  for (let k = 0; k < blockSize; k += width + 1) {
+    for (let entry = 0; entry < scalar.values.length; entry++)
+      values[blockSize * entry + k] += scalar.values[entry];
+  }
 }
 
 /** One part that serves every component, or else one for each pair of components. */
 function momentumTerms(form: MomentumForm, axes: number[]): Term[][] {
   const { viscosity, reaction, symmetricGradient, gradDiv } = form;
   const alike: Term[] = [{ coefficient: viscosity, gradients: true }];
-  if (!isZero(reaction)) alike.push({ coefficient: reaction });
+  if (!isZero(reaction) && !form.reactionMass) alike.push({ coefficient: reaction });
   if (!isCoupled(form)) return [alike];
   // 2 ε(u) : ε(v) = ∇u : ∇v + ∇uᵀ : ∇v, and the second term couples v_k with u_l through ∂v_k/∂x_l ∂u_l/∂x_k.
   return axes.flatMap((k) =>

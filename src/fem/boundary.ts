@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { Coefficient } from '../expression/coefficient.ts';
+import { atTime, type Coefficient } from '../expression/coefficient.ts';
 import type { Region } from '../kernels/region.ts';
 import type { Vector } from '../linalg/vector.ts';
 import { boundaryNamed, outerFacets } from '../mesh/facets.ts';
@@ -33,6 +33,8 @@ export interface FlowBoundary {
   readonly unlisted: readonly string[];
   /** ∫ u · n and ∫ |u · n| of the velocity as it was given, before interpolation. */
   flux(): { net: number; gross: number };
+  /** With the values that the conditions give at another time. */
+  at(time: number, region: Region): FlowBoundary;
 }
 
 interface Patch {
@@ -71,17 +73,29 @@ export function flowBoundary(
   for (const patch of [...patches('velocity'), ...patches('no-slip')]) {
     velocity.forFacetNodes(patch.facets, (node) => heldBy.set(node, patch));
   }
-  return {
+  const fixed = {
     spaces,
     unknowns: velocityUnknowns(spaces, heldBy, slipTangents(velocity, facetsOf('free-slip')), region),
-    lift: givenVelocity(spaces, heldBy, region),
-    traction: tractionLoad(spaces, patches('traction'), region),
     open: facetsOf('traction', 'natural').filter((facet) => outer.has(facet)),
     unlisted: [...mesh.boundaries].flatMap(([name, { facets }]) =>
       facets.some((facet) => patchOf.get(facet) === rest) ? [name] : [],
     ),
-    flux: () => fluxOf(spaces, patches('velocity'), outer),
   };
+  const at = (time: number, into: Region): FlowBoundary => {
+    const held = (patch: Patch): Patch => ({
+      ...patch,
+      value: patch.value.map((part) => ({ ...part, coefficient: atTime(part.coefficient, time) })),
+    });
+    const moving = patches('velocity');
+    return {
+      ...fixed,
+      lift: givenVelocity(spaces, heldBy, new Map(moving.map((patch) => [patch, held(patch).value])), into),
+      traction: tractionLoad(spaces, patches('traction').map(held), into),
+      flux: () => fluxOf(spaces, moving.map(held), outer),
+      at,
+    };
+  };
+  return at(0, region);
 }
 
 function patchFor(
@@ -103,11 +117,12 @@ function patchFor(
 function givenVelocity(
   { velocity, dimension }: FlowSpaces,
   heldBy: Map<number, Patch>,
+  values: Map<Patch, Quantity[]>,
   region: Region,
 ): Vector | undefined {
   let lift: Vector | undefined;
-  for (const [node, { value }] of heldBy) {
-    value.forEach((component, k) => {
+  for (const [node, patch] of heldBy) {
+    values.get(patch)?.forEach((component, k) => {
       const given = valueAt(
         component,
         velocity.coordinates.subarray(node * dimension, (node + 1) * dimension),

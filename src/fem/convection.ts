@@ -16,8 +16,10 @@ import type { Space } from './space.ts';
 
 export interface Convection {
   readonly space: Space;
-  /** At all of the space's nodes, with the components interleaved. Where the density varies, it is the mass flux. */
+  /** At all of the space's nodes, with the components interleaved. */
   readonly wind: Vector;
+  /** Of each cell; 1 if absent. */
+  readonly density?: Vector;
   /** Multiplies the usual amount of diffusion along streamlines. */
   readonly streamlineDiffusion: number;
 }
@@ -28,10 +30,11 @@ export function windAtNodes(
   field: readonly Coefficient[],
   region: Region,
   checkpoint?: () => void,
+  name = 'Wind',
 ): Vector | undefined {
   if (field.every(({ constant }) => constant === 0)) return undefined;
   const { dimension } = space.mesh.shape;
-  const components = componentsOf('Wind', field, dimension);
+  const components = componentsOf(name, field, dimension);
   const { coordinates } = space;
   const wind = region.f64(coordinates.length);
   const place = new Float64Array(dimension);
@@ -49,7 +52,7 @@ export interface ConvectionTerm {
   readonly element: Element;
   /** What the streamline diffusion makes up for the lack of. */
   readonly viscosity: Sampled;
-  /** A factor for each cell. */
+  /** A factor for each cell, in place of the density. */
   readonly weights?: Vector;
 }
 
@@ -57,10 +60,11 @@ export interface ConvectionTerm {
 export function addConvection(
   assembly: Assembly,
   local: Local,
-  { convection: { space, wind, streamlineDiffusion }, element, viscosity, weights }: ConvectionTerm,
+  { convection, element, viscosity, weights = convection.density }: ConvectionTerm,
   scratch: Region,
 ): void {
-  const { shape, cellCount } = space.mesh;
+  const { space, wind, streamlineDiffusion } = convection;
+  const { shape } = space.mesh;
   // Exact on simplices and parallelograms, which is what makes the matrix skew.
   const rule = quadrature(shape, space.element.degree + 2 * element.degree - (shape.simplex ? 1 : 0));
   const table = scratch.f64(
@@ -71,7 +75,7 @@ export function addConvection(
     ]),
   );
   const maps = assembly.mapsAt(shape.simplex ? undefined : rule);
-  const viscosities = streamlineDiffusion > 0 ? cellMeans(viscosity, cellCount, scratch) : undefined;
+  const viscosities = streamlineDiffusion > 0 ? kinematic(viscosity, convection, scratch) : undefined;
   const size = element.functions.length;
   const { columns, length, parts } = local;
   const partLength = assembly.capacity * length;
@@ -107,11 +111,12 @@ export function addConvection(
 }
 
 /** The greatest |a| h/(2ν) of any cell, with h the distance between nodes along the wind. */
-export function cellPeclet({ space, wind }: Convection, viscosity: Sampled, scratch: Region): number {
+export function cellPeclet(convection: Convection, viscosity: Sampled, scratch: Region): number {
+  const { space, wind } = convection;
   const { mesh, ofCell, perCell, element } = space;
   const { shape, cells, coordinates } = mesh;
   const { dimension: d, vertices, edges } = shape;
-  const viscosities = cellMeans(viscosity, mesh.cellCount, scratch);
+  const viscosities = kinematic(viscosity, convection, scratch);
   const mean = new Float64Array(d);
   let greatest = 0;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
@@ -147,6 +152,13 @@ export function forWindFlux(
   });
   let next = 0;
   forFacetPoints(other, facets, ({ cell, values }) => visit(outflows[next++], cell, values));
+}
+
+/** Each cell's viscosity over its density. */
+function kinematic(viscosity: Sampled, { space, density }: Convection, region: Region): Vector {
+  const means = cellMeans(viscosity, space.mesh.cellCount, region);
+  density?.forEach((value, cell) => (means[cell] /= value));
+  return means;
 }
 
 /** Each function's value and then its slopes. */

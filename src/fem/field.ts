@@ -8,7 +8,7 @@ import type { FlowBoundary } from './boundary.ts';
 import { atNodes, gradientOf, nodalField, scalarOf } from './fields/evaluation.ts';
 import type { Field, FieldSource, Nodal, Shade, SolutionFields, Unknowns } from './fields/named.ts';
 import { onPieces } from './fields/shades.ts';
-import { FlowContext } from './flow-context.ts';
+import { FlowContext, type Carried } from './flow-context.ts';
 import { finePressure, type FlowSpaces } from './pairs.ts';
 import { solidDerivatives } from './solid-derivatives.ts';
 
@@ -30,6 +30,11 @@ export function hasMesh({ system: { context } }: Solution): boolean {
   return context instanceof FlowContext || givesFields(context);
 }
 
+/** 0, unless it is a step of a run in time. */
+export function timeOf({ system: { context } }: Solved): number {
+  return context instanceof FlowContext ? (context.moment?.time ?? 0) : 0;
+}
+
 /** Of any problem that has a mesh. */
 export function solutionFields(solution: Solved, region: Region): SolutionFields {
   const { context } = solution.system;
@@ -38,17 +43,32 @@ export function solutionFields(solution: Solved, region: Region): SolutionFields
 
 export function flowField(solution: Solved, region: Region): FlowField {
   const { context } = solution.system;
-  if (context instanceof FlowContext) return flowFieldOn(context.boundary, unknownsOf(solution), region);
+  if (context instanceof FlowContext)
+    return flowFieldOn(context.boundary, unknownsOf(solution), region, context.moment?.carried);
   throw new InputError(
     givesFields(context) ? 'This solution is not that of a flow. Wire the solution of a flow here.' : NO_MESH,
   );
 }
 
 /** The fields of a velocity and a pressure, which need not be all of a system's unknowns. */
-export function flowFieldOn(boundary: FlowBoundary, { u, p, floating }: Unknowns, region: Region): FlowField {
+export function flowFieldOn(
+  boundary: FlowBoundary,
+  { u, p, floating }: Unknowns,
+  region: Region,
+  carried?: Carried,
+): FlowField {
   const { spaces, unknowns, lift } = boundary;
   const velocity = unknowns.extend(u, region);
   if (lift) axpy(1, lift, velocity);
+  return flowFieldOf(spaces, { velocity, p, floating, carried }, region);
+}
+
+/** From the velocity at all nodes. */
+export function flowFieldOf(
+  spaces: FlowSpaces,
+  { velocity, p, floating, carried = {} }: Omit<Unknowns, 'u'> & { velocity: Vector; carried?: Carried },
+  region: Region,
+): FlowField {
   const motion = { space: spaces.velocity, values: velocity };
   const pressure = { space: spaces.pressure, values: finePressure(spaces, p, region) };
   const magnitude = { name: 'speed', label: 'Speed' };
@@ -59,6 +79,7 @@ export function flowFieldOn(boundary: FlowBoundary, { u, p, floating }: Unknowns
     ),
     pressure: nodalField({ label: 'Pressure', symbol: 'p', rank: 'scalar', floating }, pressure),
   };
+  for (const [name, { traits, nodal }] of Object.entries(carried)) fields[name] = nodalField(traits, nodal);
   return {
     spaces,
     velocity,

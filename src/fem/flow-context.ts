@@ -16,11 +16,17 @@ import {
 } from './pressure-operators.ts';
 import { isZero, ONE, reciprocal } from './samples.ts';
 import { dampAlongWalls, edgeMasses, liesOnEdges, lumpedMasses, recovery } from './velocity-masses.ts';
+import type { FlowForms } from './blocks.ts';
+import type { FieldTraits, Nodal } from './fields/named.ts';
+
+export type Carried = Readonly<Record<string, { readonly traits: FieldTraits; readonly nodal: Nodal }>>;
 
 export interface FlowParts {
   readonly boundary: FlowBoundary;
   /** Absent if A was read from a file. */
   readonly momentum?: MomentumForm;
+  /** Absent if any block was. */
+  readonly forms?: FlowForms;
   readonly pressure: PressureOperators;
   /** The system's own. */
   readonly B: SparseMatrix;
@@ -32,6 +38,8 @@ export interface FlowParts {
 export class FlowContext implements SystemContext {
   readonly boundary: FlowBoundary;
   readonly convection: SystemContext['convection'];
+  /** Set on a time step: when it ends, and what the flow carries then. */
+  moment?: { readonly time: number; readonly carried: Carried };
   private readonly parts: FlowParts;
 
   constructor(parts: FlowParts) {
@@ -42,6 +50,10 @@ export class FlowContext implements SystemContext {
 
   get dimension(): number {
     return this.boundary.spaces.dimension;
+  }
+
+  get forms(): FlowForms | undefined {
+    return this.parts.forms;
   }
 
   get hasReaction(): boolean {

@@ -131,6 +131,7 @@ export function assembleFlow(
   const context = new FlowContext({
     boundary,
     momentum: forms.A,
+    forms: Object.keys(given).length === 0 ? forms : undefined,
     pressure,
     B: blocks.B,
     ownSource: !given.g,

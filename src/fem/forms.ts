@@ -8,6 +8,8 @@ import type { Convection } from './convection.ts';
 import type { FlowSpaces, Pair } from './pairs.ts';
 import { quadrature, type Rule } from './quadrature.ts';
 import { componentsOf, sample, type Sampled } from './samples.ts';
+import type { Csr } from '../linalg/csr.ts';
+import type { Vector } from '../linalg/vector.ts';
 
 /** A: ∫ ν ∇u : ∇v + α u · v, or with 2ν ε(u) : ε(v) as its first term, plus γ ∫ div u div v and convection. */
 export interface MomentumForm {
@@ -15,6 +17,10 @@ export interface MomentumForm {
   readonly spaces: FlowSpaces;
   readonly viscosity: Sampled;
   readonly reaction: Sampled;
+  /** As the user gave them, to be sampled again at another time. */
+  readonly given: { readonly viscosity: Coefficient; readonly reaction: Coefficient };
+  /** Takes the reaction's place in A: its mass matrix, lumped or not, on the velocity's pattern. MINI's bubbles do not feel it. */
+  readonly reactionMass?: Csr;
   readonly symmetricGradient: boolean;
   /** γ. */
   readonly gradDiv: number;
@@ -43,6 +49,9 @@ export interface LoadForm {
   readonly kind: 'load';
   readonly spaces: FlowSpaces;
   readonly force: readonly Sampled[];
+  readonly given: readonly Coefficient[];
+  /** Added as it is; components are interleaved. */
+  readonly nodal?: Vector;
 }
 
 export function momentumForm(
@@ -55,6 +64,7 @@ export function momentumForm(
   return {
     kind: 'momentum',
     spaces,
+    given,
     viscosity: sample({ name: 'Viscosity', coefficient: given.viscosity, must: 'positive' }, ...where),
     reaction: sample({ name: 'Reaction', coefficient: given.reaction, must: 'zero or positive' }, ...where),
     symmetricGradient: given.symmetricGradient,
@@ -78,6 +88,7 @@ export function loadForm(
   return {
     kind: 'load',
     spaces,
+    given: force,
     force: components.map((part) => sample(part, spaces.mesh, rule, region, checkpoint)),
   };
 }

@@ -84,6 +84,7 @@ export function pressureConvection(
   const { element, perCell, ofCell } = pressure;
   return withScratch((scratch) => {
     const weights = cellMeans(overViscosity(momentum, scratch), mesh.cellCount, scratch);
+    if (convection.density) weigh(convection.density, weights, weights);
     if (!isZero(momentum.reaction))
       weigh(cellMeans(overReaction(momentum, scratch), mesh.cellCount, scratch), weights, weights);
     const assembly = new Assembly(mesh, scratch);

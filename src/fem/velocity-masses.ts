@@ -1,5 +1,5 @@
 import { withScratch, type Region } from '../kernels/region.ts';
-import { csrFromTriplets } from '../linalg/csr.ts';
+import { csrFromTriplets, type Csr } from '../linalg/csr.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
 import { sum, type Vector } from '../linalg/vector.ts';
 import { facetVertices, outerFacets } from '../mesh/facets.ts';
@@ -12,14 +12,26 @@ import type { Space } from './space.ts';
 /** The weight that Elman and Tuminaro (2009) leave to the velocity along a wall. */
 const ALONG_WALL = 0.1;
 
-/** For each unknown, the mass matrix's diagonal entry, scaled so that those of all nodes add up to the whole mass. */
+/** Lumped, it keeps its pattern and only its diagonal, which is scaled to add up to the whole mass. */
+export function massMatrix(space: Space, density: Sampled, lumped: boolean, region: Region): Csr {
+  const mass = assembleMatrix(space, { coefficient: density }, region);
+  if (!lumped) return mass;
+  withScratch((scratch) => {
+    const { start, index, values } = mass;
+    const diagonal = SparseMatrix.of(mass).diagonal(scratch);
+    const lumping = sum(values) / sum(diagonal) || 0;
+    values.fill(0);
+    diagonal.forEach((entry, node) => (values[index.indexOf(node, start[node])] = lumping * entry));
+  });
+  return mass;
+}
+
+/** That of each unknown's node. */
 export function lumpedMasses({ spaces, unknowns }: FlowBoundary, density: Sampled, region: Region): Vector {
   const masses = region.f64(unknowns.count);
   withScratch((scratch) => {
-    const mass = assembleMatrix(spaces.velocity, { coefficient: density }, scratch);
-    const diagonal = SparseMatrix.of(mass).diagonal(scratch);
-    const lumping = sum(mass.values) / sum(diagonal);
-    unknowns.nodes(scratch).forEach((node, i) => (masses[i] = lumping * diagonal[node]));
+    const ofNodes = SparseMatrix.of(massMatrix(spaces.velocity, density, true, scratch)).diagonal(scratch);
+    unknowns.nodes(scratch).forEach((node, i) => (masses[i] = ofNodes[node]));
   });
   return masses;
 }

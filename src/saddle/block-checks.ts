@@ -7,8 +7,6 @@ import { norm, type Vector } from '../linalg/vector.ts';
 import { count, whole } from '../wording.ts';
 import type { Blocks, SaddleSystem } from './system.ts';
 
-export const NOTHING_DRIVES = 'Nothing drives this system: f and g are zero, and so is the solution. ';
-
 /** Files are often written to eight digits or so; a matrix that is symmetric to that is meant to be. */
 const SYMMETRY_TOLERANCE = 1e-7;
 /** As C's %g writes. Numbers that are shorter still are taken to be exact. */
@@ -21,9 +19,6 @@ const MOST_FILL = 10;
 export function doubtsAbout(system: SaddleSystem): string[] {
   const { A, B, C, symmetric, meanWeights, bounds, context } = system;
   const doubts: string[] = [];
-  // Matrices alone may be meant for a solve from a start, and only the strategy can tell.
-  if (context && isUndriven(system))
-    doubts.push(`${NOTHING_DRIVES}Check the load and the boundary values; t is 0 here.`);
   if (!C && !bounds && B.rows - (meanWeights ? 1 : 0) > A.rows) {
     doubts.push(
       `There are ${count(B.rows, 'constraint')} on only ${count(A.rows, 'unknown')}, so p is not unique and there ` +

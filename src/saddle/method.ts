@@ -68,6 +68,15 @@ export interface Projection {
   subspace?(system: SaddleSystem, region: Region): Csr;
   /** Instead: what each row asks, in place of the system's own bounds. */
   bounds?(rows: number, region: Region): Bounds;
+  /** Instead: a way to take a time step. */
+  readonly splitting?: Splitting;
+}
+
+/** Takes the place of a time step's coupled solve. Its method starts from the last pressure. */
+export interface Splitting {
+  /** Whether the velocity's mass matrix is lumped, in all steps. */
+  readonly lumped: boolean;
+  readonly method: Method;
 }
 
 /** A strategy with all its settings: a recipe for solving any system. */

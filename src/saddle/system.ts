@@ -28,10 +28,12 @@ export interface Blocks {
   readonly g?: Vector;
 }
 
-/** Of a system that has another's A, and perhaps some of its rows. */
+/** Of a system that has another's A and perhaps some of its rows, or else what `shares` says. */
 export interface Origin {
   readonly system: SaddleSystem;
   readonly rows?: readonly number[];
+  /** All three blocks, or only the pressure mass and Laplacian. */
+  readonly shares?: 'all' | 'pressure';
 }
 
 export interface SystemOptions {
@@ -48,6 +50,9 @@ export interface SystemOptions {
   readonly rounding?: number;
   readonly warn?: (message: string) => void;
 }
+
+/** By the ending of its key, what a thing that is kept depends on. */
+const SHARED = { A: / of A$/, pressure: /the pressure (mass matrix|Laplacian)$/, all: /$/ };
 
 const NULL_SPACE_TOLERANCE = 1e-9;
 /** A net flux up to this fraction of the flow through the domain is put down to discretization. */
@@ -78,7 +83,7 @@ export class SaddleSystem {
   /** Absent if every row is an equation. */
   readonly bounds: Bounds | undefined;
   readonly programme: Programme | undefined;
-  readonly origin: Origin | undefined;
+  origin: Origin | undefined;
   private readonly region: Region;
   private readonly kept = new Map<string, { value: unknown; seconds: number }>();
 
@@ -147,11 +152,11 @@ export class SaddleSystem {
   }
 
   /**
-   * Makes something costly once, such as a factorization, and keeps it for as long as the system lives. A key that
-   * ends in "of A" says that the thing depends on nothing else, and so it is shared with the system's origin.
+   * Makes something costly once, such as a factorization, and keeps it for as long as the system lives.
+   * What depends only on what it has in common with its origin is kept there.
    */
   keep<T>(key: string, make: (region: Region) => T): { value: T; seconds: number; reused: boolean } {
-    if (this.origin && key.endsWith(' of A')) return this.origin.system.keep(key, make);
+    if (this.origin && SHARED[this.origin.shares ?? 'A'].test(key)) return this.origin.system.keep(key, make);
     const known = this.kept.get(key);
     if (known) return { value: known.value as T, seconds: known.seconds, reused: true };
     return withScratch((region) => {
@@ -161,6 +166,11 @@ export class SaddleSystem {
       this.kept.set(key, made);
       return { ...made, reused: false };
     });
+  }
+
+  /** Before the origin is freed. */
+  forgetOrigin(): void {
+    this.origin = undefined;
   }
 
   private liftPenalties(warn: SystemOptions['warn']): Vector | undefined {

@@ -3,7 +3,9 @@ import {
   Box,
   Brackets,
   ChartLine,
+  Flame,
   Grid3x3,
+  IterationCw,
   Repeat2,
   Shapes,
   StickyNote,
@@ -25,6 +27,8 @@ const ICONS: Record<string, LucideIcon> = {
   preconditioner: Zap,
   strategy: Repeat2,
   projection: ArrowDownToLine,
+  loop: IterationCw,
+  physics: Flame,
   post: ChartLine,
   canvas: StickyNote,
 };

@@ -7,7 +7,6 @@
 import { withScratch, type Region } from '../../kernels/region.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import { scale, type Vector } from '../../linalg/vector.ts';
-import { NOTHING_DRIVES } from '../../saddle/block-checks.ts';
 import { SaddleSystem } from '../../saddle/system.ts';
 import { assembleMatrix, assembleVector } from '../assembly.ts';
 import type { FlowBoundary } from '../boundary.ts';
@@ -25,10 +24,7 @@ export function controlSystem(
   { warn, checkpoint }: Listener,
   region: Region,
 ): SaddleSystem {
-  // The target may be all that drives it.
-  const unlessAtRest = (message: string): void =>
-    message.startsWith(NOTHING_DRIVES) ? undefined : warn?.(message);
-  const state = buildSystem(parts, { warn: unlessAtRest, checkpoint }, region);
+  const state = buildSystem(parts, { warn, checkpoint }, region);
   const flow = state.context as FlowContext;
   const { spaces, unknowns, lift } = flow.boundary;
   const gamma = couplingOf(objective);

@@ -113,14 +113,14 @@ test.each(STRATEGIES)(
   },
 );
 
-test.each([
-  [{ conditions: [] }, /Nothing drives this system/],
-  [{ n: 1 }, /4 constraints on only 2 unknowns.*finer mesh/],
-])('warns of what is seldom meant (%#)', (problem, message) => {
-  const warnings = [];
-  flow({ ...problem, warn: (text) => warnings.push(text) }, testRegion());
-  expect(warnings.join()).toMatch(message);
-});
+test.each([[{ n: 1 }, /4 constraints on only 2 unknowns.*finer mesh/]])(
+  'warns of what is seldom meant (%#)',
+  (problem, message) => {
+    const warnings = [];
+    flow({ ...problem, warn: (text) => warnings.push(text) }, testRegion());
+    expect(warnings.join()).toMatch(message);
+  },
+);
 
 test.each([1e-200, 1e200])('a norm of about %d neither underflows nor overflows', (size) => {
   expect(norm(testRegion().f64([3 * size, 4 * size])) / size).toBeCloseTo(5, 14);

@@ -1,0 +1,3 @@
+import { timeStepping } from './time-stepping.ts';
+
+export const loopNodes = [timeStepping];

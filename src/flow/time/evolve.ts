@@ -1,0 +1,88 @@
+/** The time loop. */
+import { Cancelled, InputError } from '../../errors.ts';
+import { flowField } from '../../fem/field.ts';
+import type { Region } from '../../kernels/region.ts';
+import type { SaddleSystem } from '../../saddle/system.ts';
+import { brief, count } from '../../wording.ts';
+import type { Coupling } from '../physics.ts';
+import { flowProblemOf, type FlowProblem } from '../problem.ts';
+import { Costs } from './costs.ts';
+import type { EvolvedSolution } from './record.ts';
+import { Run } from './run.ts';
+import type { TimeSettings } from './settings.ts';
+import { Stepper, type Hooks, type State } from './stepper.ts';
+
+/** Whatever goes wrong after the first step ends the run and keeps what was done. */
+export function evolve(
+  system: SaddleSystem,
+  settings: TimeSettings,
+  given: Omit<Hooks, 'checkpoint'>,
+  region: Region,
+): EvolvedSolution {
+  const problem = flowProblemOf(system);
+  const hooks = {
+    ...given,
+    warn: firstOfEachKind(given.warn),
+    checkpoint(): void {
+      if (given.cancelled()) throw new Cancelled();
+    },
+  };
+  const costs = new Costs();
+  const couplings = begin(problem, settings, hooks, region);
+  const stepper = new Stepper(problem, settings, couplings, hooks);
+  let result: State | undefined;
+  try {
+    const run = new Run(stepper, couplings, settings, costs, hooks, region);
+    const { state, verdict } = run.toEnd();
+    const { recorder } = run;
+    result = state;
+    recorder.close(state.frame);
+    if (recorder.frameCount < settings.frames)
+      given.warn(`Only ${count(recorder.frameCount, 'frame')} fit in memory for playback.`);
+    const { frames, times, series, history } = recorder;
+    const { u, p, system: last, residual, bounds } = state.solution;
+    return {
+      ...{ ...verdict, ...costs.summary(state), u, p, system: last, residual, bounds, history },
+      warm: false,
+      iterations: state.step,
+      evolution: {
+        spaces: problem.boundary.spaces,
+        floating: last.meanWeights !== undefined,
+        frames,
+        times,
+        series,
+      },
+    };
+  } finally {
+    stepper.close(result, region);
+  }
+}
+
+function begin(problem: FlowProblem, settings: TimeSettings, hooks: Hooks, region: Region): Coupling[] {
+  const { physics, startTime, endTime, inertia, splitting, start } = settings;
+  if (!(endTime > startTime))
+    throw new InputError(
+      `The end, ${brief(endTime)}, is not after the start, ${brief(startTime)}. Set a later end.`,
+    );
+  if (splitting && !inertia)
+    throw new InputError(
+      'A splitting scheme needs inertia, and this flow creeps. Turn inertia on, or unwire the scheme.',
+    );
+  const twice = physics.find(({ name }, k) => physics.findIndex((other) => other.name === name) < k);
+  if (twice) throw new InputError(`Two nodes give ${twice.name}, and a run takes one. Unwire the other.`);
+  const surroundings = {
+    ...{ ...hooks, problem, startTime, spaces: problem.boundary.spaces, hasInertia: inertia },
+    start: start && flowField(start, region),
+  };
+  return physics.toSorted((a, b) => a.rank - b.rank).map((each) => each.begin(surroundings, region));
+}
+
+/** Steps repeat their warnings, with other numbers. */
+function firstOfEachKind(warn: Hooks['warn']): Hooks['warn'] {
+  const seen = new Set<string>();
+  return (message) => {
+    const kind = message.replace(/-?[\d.,]+(e-?\d+)?/g, '');
+    if (!seen.has(kind)) warn(message);
+    seen.add(kind);
+  };
+}

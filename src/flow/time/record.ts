@@ -1,0 +1,148 @@
+/** What is kept of a run. Its size does not grow with the number of steps. */
+import { flowFieldOf, type FlowField } from '../../fem/field.ts';
+import type { FlowSpaces } from '../../fem/pairs.ts';
+import type { Region } from '../../kernels/region.ts';
+import type { Vector } from '../../linalg/vector.ts';
+import type { Moment, Solution } from '../../saddle/solve.ts';
+import type { Carried } from '../../fem/flow-context.ts';
+
+/** The state at one time. */
+export interface Frame {
+  readonly time: number;
+  /** At all nodes. */
+  readonly velocity: Vector;
+  /** The system's own unknowns. */
+  readonly p: Vector;
+  readonly carried: Carried;
+}
+
+export interface Extreme {
+  value: number;
+  time: number;
+}
+
+export interface Series {
+  readonly label: string;
+  /** At `Evolution.times`. */
+  values: number[];
+  /** Over all steps, even those that were thinned out. */
+  readonly least: Extreme;
+  readonly greatest: Extreme;
+}
+
+export interface Evolution {
+  readonly spaces: FlowSpaces;
+  /** Whether the level of the pressure is free. */
+  readonly floating: boolean;
+  readonly frames: readonly Frame[];
+  readonly times: readonly number[];
+  readonly series: Readonly<Record<string, Series>>;
+}
+
+/** Its u and p are the last good state, and each entry of its history is a step's solve. */
+export interface EvolvedSolution extends Solution {
+  readonly evolution: Evolution;
+}
+
+export function hasEvolved(solution: Solution): solution is EvolvedSolution {
+  return 'evolution' in solution;
+}
+
+export function fieldsOfFrame(
+  { spaces, floating }: Pick<Evolution, 'spaces' | 'floating'>,
+  frame: Frame,
+  region: Region,
+): FlowField {
+  return flowFieldOf(spaces, { ...frame, floating }, region);
+}
+
+export function copyOfFrame({ time, velocity, p, carried }: Frame, region: Region): Frame {
+  const copies = Object.entries(carried).map(
+    ([name, { traits, nodal }]) =>
+      [name, { traits, nodal: { ...nodal, values: region.f64(nodal.values) } }] as const,
+  );
+  return { time, velocity: region.f64(velocity), p: region.f64(p), carried: Object.fromEntries(copies) };
+}
+
+const MOST_SAMPLES = 8192;
+const FRAME_BYTES = 6e8;
+
+export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'series'> {
+  frames: Frame[] = [];
+  times: number[] = [];
+  history: Moment[] = [];
+  readonly series: Record<string, Series> = {};
+  /** Fewer than were asked for, if that many would not fit. */
+  frameCount: number;
+  private readonly span: readonly [number, number];
+  private readonly labels: Readonly<Record<string, string>>;
+  private readonly region: Region;
+  private samples = 0;
+  private stride = 1;
+
+  constructor(
+    span: readonly [number, number],
+    frames: number,
+    labels: Readonly<Record<string, string>>,
+    region: Region,
+  ) {
+    this.span = span;
+    this.frameCount = frames;
+    this.labels = labels;
+    this.region = region;
+  }
+
+  /** Keeps the first state at or past each of some evenly spaced times. */
+  offer(frame: Frame): void {
+    const last = this.frames.at(-1);
+    if (last && this.slotOf(frame.time) === this.slotOf(last.time)) return;
+    const before = this.region.bytes;
+    this.frames.push(copyOfFrame(frame, this.region));
+    const affordable = Math.floor(FRAME_BYTES / (this.region.bytes - before));
+    this.frameCount = Math.max(Math.min(this.frameCount, affordable), 1);
+  }
+
+  /** Ends on this state, and forgets any that came after it. */
+  close(frame: Frame): void {
+    this.frames = [...this.frames.filter(({ time }) => time < frame.time), frame];
+    const kept = this.times.filter((time) => time <= frame.time).length;
+    this.keepSamples((_, k) => k < kept);
+  }
+
+  /** The newest sample is always there. It stays only if it falls on the stride, which doubles when room runs out. */
+  sample(time: number, quantities: Readonly<Record<string, number>>, moment: Moment): void {
+    const isPassing = this.samples > 0 && (this.samples - 1) % this.stride !== 0;
+    const place = this.times.length - (isPassing ? 1 : 0);
+    this.times[place] = time;
+    this.history[place] = moment;
+    for (const [name, value] of Object.entries(quantities)) {
+      const label = this.labels[name];
+      const series = (this.series[name] ??= {
+        label,
+        values: [],
+        least: { value, time },
+        greatest: { value, time },
+      });
+      series.values[place] = value;
+      if (value < series.least.value || Number.isNaN(series.least.value))
+        Object.assign(series.least, { value, time });
+      if (value > series.greatest.value || Number.isNaN(series.greatest.value))
+        Object.assign(series.greatest, { value, time });
+    }
+    if (this.samples++ % this.stride === 0 && this.times.length > MOST_SAMPLES) {
+      this.keepSamples((_, k) => k % 2 === 0);
+      this.stride *= 2;
+    }
+  }
+
+  private slotOf(time: number): number {
+    const [start, end] = this.span;
+    return Math.floor((this.frameCount * (time - start)) / (end - start) + 1e-6);
+  }
+
+  private keepSamples(keep: (entry: unknown, k: number) => boolean): void {
+    this.times = this.times.filter(keep);
+    this.history = this.history.filter(keep);
+    for (const series of Object.values(this.series)) series.values = series.values.filter(keep);
+  }
+}
