@@ -93,10 +93,12 @@ export class ResidualMeter {
     const { optimality, work } = this;
     if (!optimality || !work.system.programme?.objectiveMatters) return 0;
     // An optimum of zero has no digits to get right.
+    const floor = (LEAST_OBJECTIVE * this.reference) ** 2;
+    if (Math.max(Math.abs(optimality.objective), optimality.uncertainty) <= floor) return 0;
     const size = Math.max(
       Math.abs(optimality.objective),
       LEAST_OBJECTIVE * Math.abs(dot(work.system.rightSide, work.x)),
-      (LEAST_OBJECTIVE * this.reference) ** 2,
+      floor,
     );
     return size > 0 ? optimality.uncertainty / size : 0;
   }
@@ -104,8 +106,8 @@ export class ResidualMeter {
   /** The size of u and of g in the units of the scaled residual, relative to the right-hand side. */
   sizeOfFlow(): number {
     const { system, u } = this.work;
-    // With no load the solution is zero, and there is no flow to resolve.
-    if (!this.isLoaded) return Infinity;
+    // With no load the solution is zero, and there is no flow to resolve. A programme is held to its objective instead.
+    if (!this.isLoaded || system.programme?.objectiveMatters) return Infinity;
     const weights = system.primal(system.rowWeights);
     let squares = 0;
     for (let i = 0; i < u.length; i++) squares += (u[i] / weights[i] / this.reference) ** 2;
