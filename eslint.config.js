@@ -32,7 +32,7 @@ export default defineConfig(
     rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' },
   },
   {
-    files: ['{app,bench,nodes,src}/**/*.{ts,tsx}'],
+    files: ['{app,bench,nodes,src,validation}/**/*.{ts,tsx}'],
     ignores: ['src/kernels/assembly/**'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

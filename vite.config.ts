@@ -42,6 +42,7 @@ const BUNDLES: Record<string, UserConfig> = {
     'es',
   ),
   bench: forNode({ main: path('bench/main.ts') }, 'es'),
+  validation: forNode({ main: path('validation/main.ts') }, 'es'),
   // Apart, because a sandboxed preload must be a single CommonJS file that shares no chunk.
   main: forNode({ main: path('app/desktop/main.ts') }, 'cjs'),
   preload: forNode({ preload: path('app/desktop/preload.ts') }, 'cjs'),

@@ -19,10 +19,13 @@ export interface Figure {
   atLeast?: number;
 }
 
+const folders: string[] = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A folder that lasts as long as this process. */
 export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'uzawa-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   return folder;
 }
 

@@ -7,7 +7,9 @@ import { Executor } from '../src/graph/executor.ts';
 import { catalogueOf } from '../src/graph/library.ts';
 import { readProject } from '../src/graph/project-reader.ts';
 import type { SaddleSystem } from '../src/saddle/system.ts';
-import { execute, root, THREADS } from './harness.ts';
+import type { ProjectNode } from '../src/graph/project.ts';
+import type { NodeReport } from '../src/graph/report.ts';
+import { execute, root, scratchFolder, THREADS } from './harness.ts';
 
 /** A project file, and what `--set` is given. */
 export interface Job {
@@ -111,24 +113,36 @@ async function runTapped(
   inputs: Record<string, string>,
   target: string,
 ): Promise<void> {
+  const nodes = { tap: { type: tap.type, inputs } };
+  await runHere(job, { nodes, only: [target, 'tap'], threads: THREADS }, [tap]);
+}
+
+export interface Variation {
+  /** Added to the project, or put in the place of its own, before the job's settings are applied. */
+  readonly nodes?: Readonly<Record<string, Pick<ProjectNode, 'type'> & Partial<ProjectNode>>>;
+  /** Just these nodes and what they need. */
+  readonly only?: readonly string[];
+  readonly threads?: number;
+}
+
+/** Runs a job in this process. A node that fails, or a solve that does not converge, makes it throw. */
+export async function runHere(
+  job: Job,
+  { nodes: added = {}, only, threads }: Variation,
+  definitions: typeof library.definitions = [],
+): Promise<Record<string, NodeReport>> {
+  const extended = { ...library, definitions: [...library.definitions, ...definitions] };
   const project = readProject(job.file);
-  applyOverrides(project, catalogueOf(library), job.settings, root);
-  project.nodes.tap = { type: tap.type, params: {}, inputs };
-  const executor = new Executor(
-    { ...library, definitions: [...library.definitions, tap] },
-    { budgetBytes: Infinity },
-  );
-  const where = { directory: dirname(job.file), outDirectory: root };
-  const { ok, nodes } = await executor.run(project, {
-    ...where,
-    only: [target, 'tap'],
-    settings: { threads: THREADS },
-  });
+  for (const [id, node] of Object.entries(added))
+    project.nodes[id] = structuredClone({ params: {}, inputs: {}, ...node });
+  applyOverrides(project, catalogueOf(extended), job.settings, root);
+  const executor = new Executor(extended, { budgetBytes: Infinity });
+  const where = { directory: dirname(job.file), outDirectory: scratchFolder() };
+  const { ok, nodes } = await executor.run(project, { ...where, only, settings: { threads } });
   executor.dispose();
-  if (!ok)
-    throw new Error(
-      Object.values(nodes)
-        .flatMap(({ error, warnings }) => error ?? warnings)
-        .join(' '),
-    );
+  if (ok) return nodes;
+  const faults = Object.entries(nodes).filter(([, { error, unconverged }]) => error ?? unconverged);
+  throw new Error(
+    faults.map(([id, { error, warnings }]) => `${id}: ${error ?? warnings.join(' ')}`).join('\n'),
+  );
 }

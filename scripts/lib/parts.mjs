@@ -36,6 +36,12 @@ export const PARTS = {
     sources: ['bench', 'app/cli', 'nodes', 'src', ...TOOLING],
     build: () => bundle(['bench'], 'dist/bench'),
   },
+  validation: {
+    title: 'the validation cases',
+    onlyWhenNamed: true,
+    sources: ['validation', 'bench', 'app/cli', 'nodes', 'src', ...TOOLING],
+    build: () => bundle(['validation'], 'dist/validation'),
+  },
 };
 
 function filesUnder(path) {
