@@ -1,4 +1,5 @@
 import { coarseNode } from './coarse.ts';
+import { incrementalNode, penaltyNode } from './splitting.ts';
 import { zeroMeanNode } from './zero-mean.ts';
 import { boxNode, nonNegativeNode, nonPositiveNode, perRowNode } from './inequalities.ts';
 
@@ -9,4 +10,6 @@ export const projectionNodes = [
   nonPositiveNode,
   boxNode,
   perRowNode,
+  incrementalNode,
+  penaltyNode,
 ];

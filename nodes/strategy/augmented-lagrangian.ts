@@ -15,7 +15,8 @@ export const augmentedLagrangianNode = defineNode({
     'constant. The price is a wider and harder A: factorize it, or keep r near 1 with multigrid. A may be singular, ' +
     'if the constraints make up for it.\n\n' +
     'W is the lumped pressure mass over the viscosity; with a reaction or with no mesh, the diagonal of ' +
-    'B diag(A)⁻¹ Bᵀ + C. A large r gains little where there is a C, whose row sums are added to W/r.\n\n' +
+    'B diag(A)⁻¹ Bᵀ + C. In a time step it is the mass over μ + ρL²/(π²Δt), with L the size of the domain. ' +
+    'A large r gains little where there is a C, whose row sums are added to W/r.\n\n' +
     'A grad-div term changes the discrete solution, so its weight ρ is set on the operator. The step is then along ' +
     '(ν + ρ) M⁻¹, and α = 1 is the safe 1 + ρ/ν in the units of Kim’s paper.\n\n' +
     'The paper’s norm stops once the change in p has fallen by the tolerance.',

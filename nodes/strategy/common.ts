@@ -6,7 +6,13 @@ import type { Region } from '../../src/kernels/region.ts';
 import { norm } from '../../src/linalg/vector.ts';
 import type { Remedy } from '../../src/remedy.ts';
 import { isUndriven } from '../../src/saddle/block-checks.ts';
-import { defaultProjection, type Method, type StopRule, type Strategy } from '../../src/saddle/method.ts';
+import {
+  defaultProjection,
+  refuseSplitting,
+  type Method,
+  type StopRule,
+  type Strategy,
+} from '../../src/saddle/method.ts';
 import { defaultForA, defaultForSchur } from '../../src/saddle/preconditioners/choice.ts';
 import { solve, type Solution } from '../../src/saddle/solve.ts';
 import { count } from '../../src/wording.ts';
@@ -77,6 +83,7 @@ export function runStrategy(
   context: RunContext<Region>,
 ): NodeResult<{ method: Method; solution: Solution | undefined }, ConvergenceView> {
   const { system, forA, forSchur, projection } = wired;
+  refuseSplitting(projection);
   // A node that takes both preconditioners uses them as they are, unless its strategy says otherwise.
   const recipes = strategy.recipes ?? ('forSchur' in wired ? { forA, forSchur } : undefined);
   const method: Method = {

@@ -12,6 +12,7 @@ import {
   overReaction,
   plainLaplacian,
   pressureConvection,
+  smoothestSchur,
   type PressureOperators,
 } from './pressure-operators.ts';
 import { isZero, ONE, reciprocal } from './samples.ts';
@@ -38,6 +39,7 @@ export interface FlowParts {
 export class FlowContext implements SystemContext {
   readonly boundary: FlowBoundary;
   readonly convection: SystemContext['convection'];
+  readonly smoothestSchur: SystemContext['smoothestSchur'];
   /** Set on a time step: when it ends, and what the flow carries then. */
   moment?: { readonly time: number; readonly carried: Carried };
   private readonly parts: FlowParts;
@@ -46,6 +48,8 @@ export class FlowContext implements SystemContext {
     this.parts = parts;
     this.boundary = parts.boundary;
     this.convection = convectionOf(parts);
+    const { momentum } = parts;
+    if (momentum?.reactionMass) this.smoothestSchur = (region) => smoothestSchur(momentum, region);
   }
 
   get dimension(): number {

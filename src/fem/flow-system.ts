@@ -18,7 +18,7 @@ import { planPressureOperators } from './pressure-operators.ts';
 import { rangeOf } from './samples.ts';
 import { withoutRounding } from './unknowns.ts';
 import type { Bounds } from '../saddle/inequalities/bounds.ts';
-import type { Projection } from '../saddle/method.ts';
+import { refuseSplitting, type Projection } from '../saddle/method.ts';
 
 export type Operator = SparseMatrix | MomentumForm | DivergenceForm | PressureForm;
 export type Load = Vector | LoadForm;
@@ -60,6 +60,7 @@ export function buildSystem(parts: SystemParts, listener: Listener, region: Regi
     Object.entries(parts).filter(([, part]) => part instanceof SparseMatrix || part instanceof Float64Array),
   );
   const { boundary, projection } = parts;
+  refuseSplitting(projection);
   if (projection && !projection.bounds) {
     throw new InputError(
       `The projection '${projection.name}' makes no inequalities. Wire it to a strategy instead.`,

@@ -4,7 +4,7 @@ import type { Csr } from '../linalg/csr.ts';
 import { weigh, type Vector } from '../linalg/vector.ts';
 import { outerFacets } from '../mesh/facets.ts';
 import { emptyBox, fitBox, longestSide } from '../mesh/geometry.ts';
-import { assembleMatrix, Assembly } from './assembly.ts';
+import { assembleMatrix, assembleVector, Assembly } from './assembly.ts';
 import type { FlowBoundary } from './boundary.ts';
 import { addConvection, forWindFlux, type Convection } from './convection.ts';
 import type { MomentumForm } from './forms.ts';
@@ -102,6 +102,19 @@ export function pressureConvection(
     });
     return squareOnParent(parent, matrix, region);
   });
+}
+
+/**
+ * The lumped mass over ν + α L²/π², as on the longest wave in a domain of size L. The Schur complement's diagonal
+ * overrates it there by up to (L/h)², and a penalty scaled by that does little for such a wave.
+ */
+export function smoothestSchur(momentum: MomentumForm, region: Region): Vector {
+  const { mesh, dimension, pressure, coarsePressure } = momentum.spaces;
+  const length = longestSide(fitBox(emptyBox(dimension), mesh.coordinates, mesh.cells));
+  const weights = assembleVector(pressure, region, overViscosity(momentum, region));
+  const inertial = assembleVector(pressure, region, overReaction(momentum, region));
+  weights.forEach((viscous, i) => (weights[i] = 1 / (1 / viscous + (length / Math.PI) ** 2 / inertial[i])));
+  return vectorOnParent(coarsePressure, weights, region);
 }
 
 function placeOf({ start, index }: Csr, row: number, column: number): number {

@@ -77,6 +77,19 @@ export interface Splitting {
   /** Whether the velocity's mass matrix is lumped, in all steps. */
   readonly lumped: boolean;
   readonly method: Method;
+  /** Before any step is taken: throws if it can't serve the flow. */
+  readonly check?: (system: SaddleSystem) => void;
+}
+
+/** For whatever takes a projection and is no time loop. */
+export function refuseSplitting(projection: Projection | undefined): void {
+  if (!projection?.splitting) return;
+  const error = new InputError(
+    `${projection.name} is a splitting scheme, which takes a time step and solves no system. ` +
+      'Wire it to the input Splitting of Time stepping instead.',
+  );
+  error.remedies = [{ title: 'Unwire it', inputs: { projection: null } }];
+  throw error;
 }
 
 /** A strategy with all its settings: a recipe for solving any system. */

@@ -32,7 +32,7 @@ export interface Blocks {
 export interface Origin {
   readonly system: SaddleSystem;
   readonly rows?: readonly number[];
-  /** All three blocks, or only the pressure mass and Laplacian. */
+  /** All three blocks, or only what no wind changes: the pressure mass and Laplacian, and a projection's matrices. */
   readonly shares?: 'all' | 'pressure';
 }
 
@@ -52,7 +52,11 @@ export interface SystemOptions {
 }
 
 /** By the ending of its key, what a thing that is kept depends on. */
-const SHARED = { A: / of A$/, pressure: /the pressure (mass matrix|Laplacian)$/, all: /$/ };
+const SHARED = {
+  A: / of A$/,
+  pressure: /the pressure (mass matrix|Laplacian)$|the projection’s \w+ matrix$/,
+  all: /$/,
+};
 
 const NULL_SPACE_TOLERANCE = 1e-9;
 /** A net flux up to this fraction of the flow through the domain is put down to discretization. */

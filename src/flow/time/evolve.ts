@@ -20,6 +20,7 @@ export function evolve(
   region: Region,
 ): EvolvedSolution {
   const problem = flowProblemOf(system);
+  settings.splitting?.check?.(system);
   const hooks = {
     ...given,
     warn: firstOfEachKind(given.warn),

@@ -19,8 +19,11 @@ export interface Augmentation {
   readonly target: Target;
 }
 
-/** What W is: the lumped pressure mass, where there is a mesh, or the diagonal of B diag(A)⁻¹ Bᵀ + C. */
-export type RowWeights = 'mass' | 'diagonal';
+/**
+ * What W is. Where there is a mesh, the lumped pressure `mass` over the viscosity, the plain `volume` of each pressure,
+ * or a time step's Schur complement on its `smoothest` pressures. Else the `diagonal` of B diag(A)⁻¹ Bᵀ + C.
+ */
+export type RowWeights = 'mass' | 'volume' | 'smoothest' | 'diagonal';
 
 /** The diagonal of D⁻¹. D is W/r plus the row sums of |C|, which makes it no smaller than C. */
 export function penaltiesFor(r: number, work: Workspace, weights: RowWeights): Vector {
@@ -35,11 +38,15 @@ export function penaltiesFor(r: number, work: Workspace, weights: RowWeights): V
 }
 
 /** W stands for the Schur complement, so it is the mass only where that is a good likeness. */
-export function augmentation(r: number, work: Workspace): Augmentation {
+function usualWeights({ context }: SaddleSystem): RowWeights {
+  if (context?.smoothestSchur) return 'smoothest';
+  return context?.hasReaction || context?.inviscid ? 'diagonal' : 'mass';
+}
+
+export function augmentation(r: number, work: Workspace, weights = usualWeights(work.system)): Augmentation {
   const { system } = work;
-  const { hasReaction, inviscid } = system.context ?? {};
-  const penalties = penaltiesFor(r, work, hasReaction || inviscid ? 'diagonal' : 'mass');
-  const name = `A augmented with r = ${brief(r, 15)}`;
+  const penalties = penaltiesFor(r, work, weights);
+  const name = `A augmented with r = ${brief(r, 15)}${weights === 'volume' ? ' as a viscosity' : ''}`;
   const make = (region: Region): Csr => augmented(system, penalties, region);
   return {
     penalties,
@@ -68,6 +75,8 @@ export function crowdedRows({ A, B }: SaddleSystem): (row: number) => boolean {
 function likenessOfSchur(system: SaddleSystem, kind: RowWeights, region: Region): Vector {
   const { context } = system;
   if (context && kind === 'mass') return absoluteRowSums(context.pressureMass(), region);
+  if (context && kind === 'volume') return context.pressureIntegrals();
+  if (context?.smoothestSchur && kind === 'smoothest') return context.smoothestSchur(region);
   const weights = system.dual(system.rowWeights);
   const diagonal = region.f64(weights.length);
   weigh(weights, weights, diagonal);

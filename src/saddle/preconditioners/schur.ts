@@ -117,7 +117,7 @@ export function pressureTarget(name: string, make: (region: Region) => Csr, work
   };
 }
 
-function plusC({ C }: SaddleSystem, region: Region, make: (region: Region) => Csr): Csr {
+export function plusC({ C }: SaddleSystem, region: Region, make: (region: Region) => Csr): Csr {
   return C ? withScratch((scratch) => add(1, make(scratch), 1, C.expanded(scratch), region)) : make(region);
 }
 
