@@ -1,0 +1,48 @@
+/** Keeps a level set a signed distance. */
+import type { Space } from '../../fem/space.ts';
+import type { Vector } from '../../linalg/vector.ts';
+import { referenceOn, type Facets } from './contour.ts';
+import { Nearest } from './nearest.ts';
+import { Probe } from './probe.ts';
+
+/** In cells. Only a contour that the mesh does not resolve is further than this from its facets. */
+const MOST_BULGE = 0.05;
+
+/**
+ * Gives each node its distance from the zero contour, and keeps its sign. The nearest point of the facets is second
+ * order; one Newton step from there to the level set's own, curved contour makes the distance third order.
+ */
+export function reinitialise(space: Space, phi: Vector, facets: Facets, cellSizes: Float64Array): void {
+  if (facets.cells.length === 0) return;
+  const d = space.mesh.shape.dimension;
+  const nearest = new Nearest(facets.places, d);
+  const probe = new Probe(space);
+  const old = phi.slice();
+  const [reference, gradient] = [new Float64Array(d), new Float64Array(d)];
+  for (let node = 0; node < space.count; node++) {
+    if (old[node] === 0) continue;
+    const distance = nearest.distanceFrom(space.coordinates, node);
+    probe
+      .moveTo(referenceOn(facets, nearest.facet, reference, nearest.shares))
+      .enter(facets.cells[nearest.facet]);
+    const slope = probe.gradient(gradient, old);
+    const most = MOST_BULGE * cellSizes[node];
+    const bulge = slope > 0 ? Math.max(-most, Math.min(probe.value(old) / slope, most)) : 0;
+    const sign = Math.sign(old[node]);
+    phi[node] = sign * Math.max(distance + sign * bulge, distance / 2);
+  }
+}
+
+/** The root mean square of |∇φ| − 1 on the contour, which is 0 for a distance. */
+export function distortion(space: Space, phi: Vector, facets: Facets): number {
+  const d = space.mesh.shape.dimension;
+  const probe = new Probe(space);
+  const [reference, gradient] = [new Float64Array(d), new Float64Array(d)];
+  let [squares, total] = [0, 0];
+  facets.sizes.forEach((size, facet) => {
+    probe.moveTo(referenceOn(facets, facet, reference)).enter(facets.cells[facet]);
+    squares += size * (probe.gradient(gradient, phi) - 1) ** 2;
+    total += size;
+  });
+  return total > 0 ? Math.sqrt(squares / total) : 0;
+}
