@@ -15,6 +15,7 @@ import { problemNodes } from './problem/index.ts';
 import { projectionNodes } from './projection/index.ts';
 import { strategyNodes } from './strategy/index.ts';
 import { loopNodes } from './loop/index.ts';
+import { physicsNodes } from './physics/index.ts';
 
 export const library: NodeLibrary<Region> = {
   definitions: [
@@ -26,6 +27,7 @@ export const library: NodeLibrary<Region> = {
     ...strategyNodes,
     ...projectionNodes,
     ...loopNodes,
+    ...physicsNodes,
     ...postNodes,
     ...petscNodes,
     note,

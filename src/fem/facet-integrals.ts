@@ -5,8 +5,11 @@ import { quadrature } from './quadrature.ts';
 import type { Space } from './space.ts';
 
 export interface FacetPoint {
+  readonly facet: number;
   readonly cell: number;
   readonly place: Point;
+  /** The same point in the reference cell. */
+  readonly reference: Point;
   /** Of unit length, and out of the cell. */
   readonly normal: Point;
   readonly weight: number;
@@ -24,25 +27,26 @@ export function forFacetPoints(
 ): void {
   const { shape } = mesh;
   const { points, weights } = quadrature({ dimension: shape.dimension - 1, simplex: true }, DEGREE);
-  const valuesBySide = shape.facets.map((side) =>
-    points.map((point) =>
-      valuesAt(
-        element,
-        within(
-          side.map((corner) => shape.corners[corner]),
-          point,
-        ),
-      ),
-    ),
-  );
+  const bySide = shape.facets.map((side) => {
+    const corners = side.map((corner) => shape.corners[corner]);
+    return points.map((point) => within(corners, point)).map((at) => [at, valuesAt(element, at)] as const);
+  });
   for (const facet of facets) {
     const corners = cornersOf(mesh, facet);
     const scaled = normalOf(corners);
     const size = Math.hypot(...scaled);
     const normal = scaled.map((component) => component / size);
     const cell = Math.floor(facet / shape.facets.length);
-    valuesBySide[facet % shape.facets.length].forEach((values, q) =>
-      visit({ cell, place: within(corners, points[q]), normal, weight: size * weights[q], values }),
+    bySide[facet % shape.facets.length].forEach(([reference, values], q) =>
+      visit({
+        facet,
+        cell,
+        place: within(corners, points[q]),
+        reference,
+        normal,
+        weight: size * weights[q],
+        values,
+      }),
     );
   }
 }

@@ -64,16 +64,17 @@ function slopesOf(
   values: Float64Array,
   d: number,
   gradients: number[],
+  components = d,
 ): (cell: number) => Float64Array {
   const perCell = gradients.length / d;
-  const slopes = new Float64Array(d * d);
+  const slopes = new Float64Array(components * d);
   return (cell) => {
     slopes.fill(0);
-    for (let k = 0; k < d; k++) {
+    for (let k = 0; k < components; k++) {
       // Measured from the first node, so that large values with small differences lose no digits.
-      const origin = values[ofCell[cell * perCell] * d + k];
+      const origin = values[ofCell[cell * perCell] * components + k];
       for (let i = 1; i < perCell; i++) {
-        const rise = values[ofCell[cell * perCell + i] * d + k] - origin;
+        const rise = values[ofCell[cell * perCell + i] * components + k] - origin;
         for (let a = 0; a < d; a++) slopes[k * d + a] += gradients[i * d + a] * rise;
       }
     }
@@ -89,19 +90,20 @@ export function jacobiansAt(
   return slopesOf(cells, coordinates, shape.dimension, gradientsAt(lagrange(shape, 1), reference));
 }
 
-/** Of a vector field: ∂v_k/∂x_l, at k × dimension + l. */
+/** Of a scalar or a vector field: ∂v_k/∂x_l, at k × dimension + l. */
 export function gradientOf({ space, values }: Nodal): Evaluator {
   const d = space.mesh.shape.dimension;
+  const components = values.length / space.count;
   return (reference) => {
     const jacobianIn = jacobiansAt(space.mesh, reference);
-    const slopesIn = slopesOf(space.ofCell, values, d, gradientsAt(space.element, reference));
-    const [gradient, replaced] = [new Float64Array(d * d), new Float64Array(d * d)];
+    const slopesIn = slopesOf(space.ofCell, values, d, gradientsAt(space.element, reference), components);
+    const [gradient, replaced] = [new Float64Array(components * d), new Float64Array(d * d)];
     return (cell) => {
       const jacobian = jacobianIn(cell);
       const slopes = slopesIn(cell);
       const stretch = determinant(jacobian, d);
       // The chain rule, solved by Cramer's: row l of the Jacobian gives way to the slopes of component k.
-      for (let k = 0; k < d; k++) {
+      for (let k = 0; k < components; k++) {
         for (let l = 0; l < d; l++) {
           for (let e = 0; e < d * d; e++) replaced[e] = jacobian[e];
           for (let a = 0; a < d; a++) replaced[l * d + a] = slopes[k * d + a];

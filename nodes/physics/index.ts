@@ -1,0 +1,4 @@
+import { heat } from './heat.ts';
+import { interfaceNode } from './interface.ts';
+
+export const physicsNodes = [interfaceNode, heat];
