@@ -1,7 +1,6 @@
 /** Takes steps until the end, or until something goes wrong. */
 import { Cancelled, InputError } from '../../errors.ts';
-import { withScratch, type Region } from '../../kernels/region.ts';
-import { combine, norm } from '../../linalg/vector.ts';
+import type { Region } from '../../kernels/region.ts';
 import type { Verdict } from '../../saddle/verdict.ts';
 import { brief, count, whole } from '../../wording.ts';
 import type { Coupling } from '../physics.ts';
@@ -9,6 +8,7 @@ import type { Costs } from './costs.ts';
 import { FLOW_LABELS, flowQuantities } from './quantities.ts';
 import { Recorder } from './record.ts';
 import type { TimeSettings } from './settings.ts';
+import { steadyTest } from './steadiness.ts';
 import { crossingTimes, StepLengths } from './step-lengths.ts';
 import type { Hooks, State, Stepper } from './stepper.ts';
 import { Watchman } from './watchman.ts';
@@ -20,8 +20,6 @@ export class Run {
   readonly recorder: Recorder;
   private state: State;
   private crossing = Infinity;
-  /** The last step that changed the velocity by more than a steady flow may. */
-  private lastRestless = 0;
   private readonly crossingTime: ReturnType<typeof crossingTimes>;
   private readonly stepper: Stepper;
   private readonly couplings: readonly Coupling[];
@@ -52,6 +50,7 @@ export class Run {
     const { stepper, settings } = this;
     const lengths = new StepLengths(settings.step, settings.endTime);
     const watchman = new Watchman(this.state);
+    const hasSettled = steadyTest(settings);
     this.accept(this.state, this.state);
     if (!settings.inertia && this.state.solution.outcome !== 'converged') return this.failedSolve(this.state);
     let end = settings.startTime;
@@ -72,7 +71,7 @@ export class Run {
         if (state.solution.outcome !== 'converged') return this.failedSolve(state, watchman.calm);
         const fault = watchman.inspect(state);
         if (fault) return this.ended('diverged', end, `${fault} ${this.cure()}`, watchman.calm);
-        const isSteady = this.isSteady(state);
+        const isSteady = hasSettled(this.state.frame, state.frame);
         this.accept(state, watchman.calm);
         if (isSteady) break;
       }
@@ -106,19 +105,6 @@ export class Run {
       (coupling) => coupling.longestStep?.(frame.velocity, material) ?? Infinity,
     );
     return Math.min((this.settings.courant ?? Infinity) * this.crossing, ...limits);
-  }
-
-  private isSteady({ frame: { velocity, time }, length = 0, step }: State): boolean {
-    const { steadyTolerance, startTime } = this.settings;
-    // One step may change little at the turn of an oscillation, so it takes two in a row.
-    const change = withScratch((scratch) => {
-      const difference = scratch.f64(velocity.length);
-      combine(1, velocity, -1, this.state.frame.velocity, difference);
-      return (norm(difference) / length) * (time - startTime);
-    });
-    const isQuiet = steadyTolerance !== undefined && change < steadyTolerance * norm(velocity);
-    if (!isQuiet) this.lastRestless = step;
-    return step >= this.lastRestless + 2;
   }
 
   private failedSolve({ solution, frame }: State, calm = this.state): { state: State; verdict: Verdict } {

@@ -26,7 +26,7 @@ export interface TimeSettings {
   readonly splitting?: Splitting;
   /** Of each solve, if no method is wired. */
   readonly tolerance: number;
-  /** It ends early once the velocity, at its present rate, would change by less than this fraction in all the time so far. */
+  /** It ends once no field, at its present rate, would change by this fraction in as long again. */
   readonly steadyTolerance?: number;
   /** How many states to keep for playback, after the first. */
   readonly frames: number;
