@@ -1,3 +1,5 @@
+import { arrowHurwiczLoop } from './arrow-hurwicz.ts';
+import { navierStokes } from './navier-stokes.ts';
 import { timeStepping } from './time-stepping.ts';
 
-export const loopNodes = [timeStepping];
+export const loopNodes = [navierStokes, arrowHurwiczLoop, timeStepping];

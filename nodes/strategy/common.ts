@@ -144,10 +144,12 @@ export function stepReporter(
   tolerance: number,
   context: RunContext,
 ): (iteration: number, residual: number) => void {
-  return (iteration, residual) => {
-    const fraction = Math.min(Math.max(Math.log(residual) / Math.log(tolerance), 0), 1) || 0;
-    context.progress({ iteration, residual, fraction });
-  };
+  return (iteration, residual) =>
+    context.progress({ iteration, residual, fraction: fractionDone(residual, tolerance) });
+}
+
+export function fractionDone(residual: number, tolerance: number): number {
+  return Math.min(Math.max(Math.log(residual) / Math.log(tolerance), 0), 1) || 0;
 }
 
 /** What every node that gives a solution says of it. */

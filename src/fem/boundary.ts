@@ -35,6 +35,8 @@ export interface FlowBoundary {
   flux(): { net: number; gross: number };
   /** With the values that the conditions give at another time. */
   at(time: number, region: Region): FlowBoundary;
+  /** The same conditions, at time 0, on another mesh of the domain. */
+  on(spaces: FlowSpaces, region: Region): FlowBoundary;
 }
 
 interface Patch {
@@ -93,6 +95,7 @@ export function flowBoundary(
       traction: tractionLoad(spaces, patches('traction').map(held), into),
       flux: () => fluxOf(spaces, moving.map(held), outer),
       at,
+      on: (other, home) => flowBoundary(other, conditions, otherwise, home),
     };
   };
   return at(0, region);

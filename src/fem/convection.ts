@@ -22,6 +22,8 @@ export interface Convection {
   readonly density?: Vector;
   /** Multiplies the usual amount of diffusion along streamlines. */
   readonly streamlineDiffusion: number;
+  /** Adds the derivative with respect to the wind, where it convects itself. That makes A Newton's matrix. */
+  readonly withDerivative?: boolean;
 }
 
 /** An expression's values at a space's nodes; nothing, if it is plainly zero. */
@@ -82,6 +84,11 @@ export function addConvection(
   const target = parts === 1 ? local.values : scratch.f64(partLength);
   const geometry = [shape.dimension, at(maps), !shape.simplex, rule.points.length, at(table)] as const;
   const work = at(scratch.f64(assembly.capacity * size));
+  const { dimension: d } = shape;
+  const derivative =
+    convection.withDerivative && parts > 1
+      ? ([columns, length, partLength, at(scratch.f64(assembly.capacity * d * (size + d + 3)))] as const)
+      : undefined;
   assembly.step((batch) => {
     const { split } = batch;
     const ofCells = (values?: Vector): number | number[] => (values ? batch.addressesIn(values, 1) : 0);
@@ -107,6 +114,16 @@ export function addConvection(
     );
     for (let part = 0; parts > 1 && part < parts; part += shape.dimension + 1)
       spread(split, kernels.addLocal, length, at(target), at(local.values.subarray(part * partLength)));
+    if (derivative)
+      spread(
+        split,
+        kernels.addWindDerivative,
+        ...geometry,
+        ...field,
+        ...diffusion,
+        ...derivative,
+        at(local.values),
+      );
   });
 }
 

@@ -73,8 +73,8 @@ export function momentumForm(
 }
 
 /** Whether A joins the components, so that one scalar matrix can't serve them all. */
-export function isCoupled({ symmetricGradient, gradDiv }: MomentumForm): boolean {
-  return symmetricGradient || gradDiv > 0;
+export function isCoupled({ symmetricGradient, gradDiv, convection }: MomentumForm): boolean {
+  return symmetricGradient || gradDiv > 0 || convection?.withDerivative === true;
 }
 
 export function loadForm(

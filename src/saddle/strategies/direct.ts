@@ -1,5 +1,6 @@
 import { requireMemory } from '../../kernels/heap.ts';
-import { USE_MULTIGRID } from '../../linalg/direct/analysis.ts';
+import { withScratch, type Region } from '../../kernels/region.ts';
+import { USE_MULTIGRID, type AnalysisOptions } from '../../linalg/direct/analysis.ts';
 import type { Ordering } from '../../linalg/direct/cholesky.ts';
 import { lu, type Lu } from '../../linalg/direct/lu.ts';
 import { axpy, norm } from '../../linalg/vector.ts';
@@ -7,6 +8,7 @@ import { count, whole } from '../../wording.ts';
 import { describe } from '../description.ts';
 import type { Steps, Strategy } from '../method.ts';
 import { sharedFactor } from '../preconditioners/factorization.ts';
+import type { SaddleSystem } from '../system.ts';
 import { entriesOfWhole, groundedMatrix } from '../whole-matrix.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -40,15 +42,20 @@ function whyStuck({ droppedPivots }: Lu): string {
   );
 }
 
-export function wholeFactor(work: Workspace, ordering: Ordering): Lu {
-  const { system } = work;
+export function factorWhole(system: SaddleSystem, options: AnalysisOptions, region: Region): Lu {
   const { A, rowWeights: weights } = system;
-  return sharedFactor(`LU (${ordering}) of the system`, ordering, work, (options, region, scratch) => {
-    const what = `Even before any fill, the LU factors of this system of ${whole(system.size)} unknowns`;
-    requireMemory(LEAST_BYTES_PER_ENTRY * entriesOfWhole(system), what, USE_MULTIGRID);
-    const nodes = { count: A.stored.columns, width: A.width };
-    return lu(groundedMatrix(system, work.checkpoint, scratch), { ...options, nodes, weights }, region);
-  });
+  const what = `Even before any fill, the LU factors of this system of ${whole(system.size)} unknowns`;
+  requireMemory(LEAST_BYTES_PER_ENTRY * entriesOfWhole(system), what, USE_MULTIGRID);
+  const nodes = { count: A.stored.columns, width: A.width };
+  return withScratch((scratch) =>
+    lu(groundedMatrix(system, options.checkpoint, scratch), { ...options, nodes, weights }, region),
+  );
+}
+
+export function wholeFactor(work: Workspace, ordering: Ordering): Lu {
+  return sharedFactor(`LU (${ordering}) of the system`, ordering, work, (options, region) =>
+    factorWhole(work.system, options, region),
+  );
 }
 
 /** LU factorization of the whole system. */

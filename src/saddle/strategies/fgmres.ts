@@ -155,6 +155,17 @@ function lower(work: Workspace, solveA: LinearMap, solveS: LinearMap): Precondit
   };
 }
 
+/** With a preconditioner for the whole system. */
+export function fgmresSteps(work: Workspace, precondition: LinearMap, restart: number): Steps {
+  const advance: Preconditioned = (v, z, w, keep) => {
+    precondition(v, z);
+    keep('primal');
+    keep('dual');
+    work.multiplyWhole(1, z, undefined, w);
+  };
+  return steps(work, advance, { first: restart, most: restart }, false);
+}
+
 export function fgmres({ forA, forSchur }: Recipes, { restart, triangle }: FgmresSettings): Strategy {
   return {
     title: 'FGMRES',

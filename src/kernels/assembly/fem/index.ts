@@ -5,3 +5,4 @@ export * from './convection';
 export * from './geometry';
 export * from './integrals';
 export * from './scatter';
+export * from './wind-derivative';
