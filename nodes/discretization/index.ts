@@ -1,4 +1,5 @@
+import { eigenfunctionsNode } from './eigenfunctions.ts';
 import { stokes } from './stokes.ts';
 import { transferNode } from './transfer.ts';
 
-export const discretizationNodes = [stokes, transferNode];
+export const discretizationNodes = [stokes, eigenfunctionsNode, transferNode];

@@ -23,6 +23,12 @@ export interface FlowField extends SolutionFields {
   readonly pressure: Vector;
 }
 
+/** The context of a flow that is not made of finite elements, but can be written in them. */
+export interface FlowSource extends FieldSource {
+  readonly isFlow: true;
+  fields(unknowns: Unknowns, region: Region): FlowField;
+}
+
 /** Unknowns and their system, which need not come from a solve. */
 type Solved = Pick<Solution, 'system' | 'u' | 'p'>;
 
@@ -45,6 +51,7 @@ export function flowField(solution: Solved, region: Region): FlowField {
   const { context } = solution.system;
   if (context instanceof FlowContext)
     return flowFieldOn(context.boundary, unknownsOf(solution), region, context.moment?.carried);
+  if (givesFlow(context)) return context.fields(unknownsOf(solution), region);
   throw new InputError(
     givesFields(context) ? 'This solution is not that of a flow. Wire the solution of a flow here.' : NO_MESH,
   );
@@ -92,6 +99,10 @@ export function flowFieldOf(
 
 function givesFields(context: SystemContext | undefined): context is FieldSource {
   return context !== undefined && 'fields' in context;
+}
+
+function givesFlow(context: SystemContext | undefined): context is FlowSource {
+  return context !== undefined && 'isFlow' in context;
 }
 
 function unknownsOf({ system, u, p }: Solved): Unknowns {

@@ -45,6 +45,7 @@ export class ResidualMeter {
   recompute(): Residual {
     const { system, x, weights } = this.work;
     system.multiplyAdd(-1, x, system.rightSide, this.r);
+    this.work.nonlinearResidual?.(system.primal(this.r));
     const optimality = this.work.bounds && measureInequalities(this.work, this.work.bounds, this.r);
     this.optimality = optimality;
     const primal = norm(system.primal(this.r), weights && system.primal(weights));
