@@ -25,7 +25,7 @@ export class StepLengths {
     const allowed = Math.min(this.longest, MARGIN * limit, MOST_GROWTH * (this.length ?? Infinity));
     let { length } = this;
     if (length === undefined || length > limit || allowed > WORTH_GROWING * length) {
-      const even = remaining / Math.ceil(remaining / allowed - 1e-9);
+      const even = remaining / Math.max(Math.ceil(remaining / allowed - 1e-9), 1);
       // Rounding must not pass for a change.
       if (length === undefined || Math.abs(even - length) > 1e-6 * length) length = even;
     }
