@@ -5,7 +5,15 @@ import type { SparsityView, SpectrumView } from './diagnosis/views.ts';
 import type { PlotView } from './post/plot-view.ts';
 
 export type View =
-  SparsityView | SpectrumView | CompareView | ConvergenceView | FieldView | HullView | PlotView | TableView;
+  | SparsityView
+  | SpectrumView
+  | CompareView
+  | ConvergenceView
+  | FieldView
+  | HullView
+  | PlaybackView
+  | PlotView
+  | TableView;
 
 export type Outcome = 'converged' | 'diverged' | 'stagnated' | 'max-iterations' | 'infeasible' | 'cancelled';
 
@@ -18,6 +26,8 @@ export interface History {
   /** With inequalities: the Lagrangian, and how many rows bind. */
   dualObjective?: Float64Array;
   active?: Float64Array;
+  /** Of a run in time, whose entries are the solves of its steps: their numbers. A long run skips some. */
+  steps?: Float64Array;
   /** Work so far, in products with A or their cost in other operations. */
   work: Float64Array;
   /** Time so far, set-up included. */
@@ -167,6 +177,18 @@ export interface FieldView {
   deformation?: number;
   /** Named boundaries to colour and label, each as pairs of points. */
   boundaries?: Record<string, Uint32Array>;
+}
+
+export interface PlaybackView extends Pick<FieldView, 'quantity' | 'overlays'> {
+  kind: 'playback';
+  runs: PlayedRun[];
+}
+
+export interface PlayedRun extends Pick<SolveView, 'id' | 'label' | 'outcome' | 'message'> {
+  /** At least one, in order. They share one `surface` or `volume` object. */
+  frames: { time: number; fields: Fields | SolidFields }[];
+  /** How many the run kept, of which not all may have fitted. */
+  recorded: number;
 }
 
 export interface TableView {

@@ -39,6 +39,15 @@ export function byteSize(bytes: number): string {
   return bytes >= 1e6 ? `${brief(bytes / 1e6)} MB` : `${brief(bytes / 1e3)} kB`;
 }
 
+/** "8 s left", "4 min left", "1 h 20 min left": no more exact than such an estimate is. */
+export function timeLeftText(seconds: number): string {
+  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s left`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60
+    ? `${minutes} min left`
+    : `${whole(Math.floor(minutes / 60))} h ${minutes % 60} min left`;
+}
+
 /** A rate of convergence, with the digits that tell it from 1: "0.764", "0.99982". */
 export function rateText(rate: number): string {
   return brief(

@@ -101,6 +101,7 @@ export function handlersFor(socket: WebSocket, services: Services): Handlers {
     },
     resultsFolder: ({ document }) => runner.resultsFolder(documents.get(document).info),
     stop: () => latestRun.abort(),
+    preview: () => runner.askForPreview(),
     view: ({ key }) => runner.views.get(key) ?? null,
     listRuns: ({ document }) => history.list(documents.get(document).info),
     loadRun: ({ id }) => history.load(id),

@@ -47,6 +47,10 @@ export class Runner {
     });
   }
 
+  askForPreview(): void {
+    this.engine.askForPreview();
+  }
+
   async idle(): Promise<void> {
     await this.#last;
   }
@@ -80,7 +84,7 @@ export class Runner {
 }
 
 function withoutFields(view: View | undefined): View | undefined {
-  if (view?.kind === 'field' || view?.kind === 'sparsity') return undefined;
+  if (view?.kind === 'field' || view?.kind === 'playback' || view?.kind === 'sparsity') return undefined;
   if (view?.kind !== 'compare') return view;
   return { ...view, solves: view.solves.map((solve) => ({ ...solve, fields: undefined })) };
 }

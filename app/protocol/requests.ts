@@ -59,8 +59,10 @@ export const REQUESTS = {
    * It first stops a run that this page has under way. A node with a problem fails, and the other branches run.
    */
   run: z.strictObject({ document, project, only: z.array(z.string()).optional() }),
-  /** Replies at once. The run itself replies within a second. */
+  /** Replies at once. The run itself replies within a second, unless it has time steps to keep. */
   stop: nothing,
+  /** Asks the running node for one `preview` event. Replies at once. */
+  preview: nothing,
   /** By the `key` of a node's report, from its `finished` event on. Null once the result has been forgotten. */
   view: z.strictObject({ key: z.string().max(256) }),
 
@@ -97,6 +99,7 @@ export interface Replies extends Record<RequestName, unknown> {
   resultsFolder: string;
   run: RunReport;
   stop: undefined;
+  preview: undefined;
   view: View | null;
   listRuns: RunEntry[];
   loadRun: RecordedRun;

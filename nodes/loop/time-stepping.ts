@@ -1,11 +1,15 @@
 import { InputError } from '../../src/errors.ts';
 import { evolve } from '../../src/flow/time/evolve.ts';
-import type { Series } from '../../src/flow/time/record.ts';
+import { fieldsOfFrame, type Series } from '../../src/flow/time/record.ts';
 import type { Json } from '../../src/graph/project.ts';
 import { mapValues } from '../../src/graph/records.ts';
+import { timeLeft } from '../../src/graph/time-left.ts';
+import { withScratch } from '../../src/kernels/region.ts';
 import { brief, count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 import { warnIfUnfinished } from '../post/common.ts';
+import { liveView } from '../post/live-view.ts';
+import { playbackView } from '../post/playback-view.ts';
 import { reportSolution } from '../strategy/common.ts';
 
 const WITH_INERTIA = { inertia: [true] } as const;
@@ -95,7 +99,7 @@ export const timeStepping = defineNode({
     steadyTolerance: {
       kind: 'number',
       label: 'Steady at',
-      help: 'Ends once the velocity, at its present rate, would change by less than this fraction in as long again.',
+      help: 'Ends once neither the velocity nor a carried field would change by this fraction in as long again.',
       default: null,
       blank: 'never',
       above: 0,
@@ -120,6 +124,7 @@ export const timeStepping = defineNode({
     }
     if (start) warnIfUnfinished(start, context);
     const { startTime, endTime } = params;
+    const secondsLeft = timeLeft();
     const solution = evolve(
       system,
       {
@@ -133,11 +138,12 @@ export const timeStepping = defineNode({
       {
         warn: (message) => context.warn(message),
         cancelled: () => context.cancelled(),
-        onStep({ frame: { time }, step }) {
-          context.progress({
-            stage: `step ${step}, t = ${brief(time)}`,
-            fraction: (time - startTime) / (endTime - startTime),
-          });
+        onStep({ frame, step, problem }) {
+          const { time } = frame;
+          const fraction = (time - startTime) / (endTime - startTime);
+          context.progress({ step, time, fraction, secondsLeft: secondsLeft(fraction), keepsWork: true });
+          const setting = { spaces: problem.boundary.spaces, floating: false };
+          context.preview(() => withScratch((scratch) => liveView(fieldsOfFrame(setting, frame, scratch))));
         },
       },
       context.region,
@@ -152,6 +158,9 @@ export const timeStepping = defineNode({
         ? `${solution.outcome} at ${reached}`
         : `${count(solution.iterations, 'step')} to ${reached}`,
       fallbacks: { method: solution.method.strategy.title },
+      outlastsStop: true,
+      pictorial: true,
+      view: () => playbackView([{ id: '', label: 'Time stepping', value: solution }]),
     };
   },
 });

@@ -1,14 +1,52 @@
-import type { RunContext } from '../../src/graph/definition.ts';
+import { InputError } from '../../src/errors.ts';
+import { hasEvolved, type EvolvedSolution } from '../../src/flow/time/record.ts';
+import type { Named, RunContext } from '../../src/graph/definition.ts';
 import type { Solution } from '../../src/saddle/solve.ts';
 import { brief } from '../../src/wording.ts';
 
 export const oneSolution = { solution: { type: 'solution', label: 'Solution' } } as const;
 export const manySolutions = { solutions: { type: 'solution', label: 'Solutions', many: true } } as const;
+export const manyRuns = {
+  solutions: { type: 'solution', label: 'Runs', many: true, suggested: ['Time stepping'] },
+} as const;
+
+export const overlayParams = {
+  streamlines: { kind: 'boolean', label: 'Streamlines', default: true },
+  contours: { kind: 'boolean', label: 'Contours', default: false },
+  arrows: { kind: 'boolean', label: 'Arrows', default: false },
+  mesh: { kind: 'boolean', label: 'Mesh', default: false },
+} as const;
+
+/** Something of each item, under the item's id. */
+export function byId<Item extends { id: string }, Value>(
+  items: readonly Item[],
+  valueOf: (item: Item, index: number) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(items.map((item, index) => [item.id, valueOf(item, index)]));
+}
+
+/** Refuses a steady solution, and warns of each run that ended early. */
+export function runsAmong(
+  solutions: readonly Named<Solution>[],
+  context: RunContext,
+): Named<EvolvedSolution>[] {
+  return solutions.map(({ id, label, value }) => {
+    if (!hasEvolved(value))
+      throw new InputError(`'${id}' is a steady solution. Wire the solution of a Time stepping node here.`);
+    warnIfUnfinished(value, context, id);
+    return { id, label, value };
+  });
+}
 
 /** Figures from an unfinished solve may be looked at, but must not pass for the answer. */
-export function warnIfUnfinished({ outcome, residual }: Solution, context: RunContext): void {
+export function warnIfUnfinished(solution: Solution, context: RunContext, id?: string): void {
+  const { outcome, residual, figures } = solution;
   if (outcome === 'converged') return;
+  const subject = id === undefined ? 'This' : `'${id}'`;
+  const ending = outcome === 'cancelled' ? 'was stopped' : 'failed';
   context.warn(
-    `This is not the solution: its solve ended as '${outcome}', with a residual of ${brief(residual, 2)}.`,
+    hasEvolved(solution)
+      ? `${subject} goes only as far as t = ${brief(figures.time, 4)}, after which the run ${ending}.`
+      : `${subject} is not the solution: its solve ended as '${outcome}', with a residual of ${brief(residual, 2)}.`,
   );
 }

@@ -1,4 +1,5 @@
 import { hasMesh } from '../../src/fem/field.ts';
+import { hasEvolved } from '../../src/flow/time/record.ts';
 import type { Named, RunContext } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { combine, norm, removeMean, type Vector } from '../../src/linalg/vector.ts';
@@ -30,7 +31,8 @@ export const compare = defineNode({
   help:
     'The winner is the cheapest of those that converged, from a start of zero and to the tightest of their ' +
     'tolerances. Time includes the set-up, but not launching PETSc. Work counts the sparse products ' +
-    'and solves, in products with A.\n\nDistances are relative, from the solution with the least residual.',
+    'and solves, in products with A.\n\nDistances are relative, from the solution with the least residual. Those of runs in time ' +
+    'are from the first that finished, at its end.',
   keywords: ['table', 'side by side', 'benchmark', 'winner'],
   inputs: manySolutions,
   outputs: {},
@@ -52,12 +54,20 @@ export const compare = defineNode({
   },
   run({ solutions }, { rankBy, predict }, context) {
     const largest = { small: QUICK, always: Infinity, never: 0 }[predict];
-    const rates = solutions.map(({ value }) => ({
-      rate: measuredRate(value),
-      prediction: value.system.size <= largest ? predictionFor(value, checkpointOf(context)) : undefined,
-    }));
+    const rates = solutions.map(({ value }) =>
+      hasEvolved(value)
+        ? {}
+        : {
+            rate: measuredRate(value),
+            prediction:
+              value.system.size <= largest ? predictionFor(value, checkpointOf(context)) : undefined,
+          },
+    );
     const winner = least(contenders(solutions, context), COSTS[rankBy]);
-    const reference = least(solutions, ({ residual }) => residual);
+    // The residual of a run's last step says nothing of its error.
+    const reference = solutions.every(({ value }) => hasEvolved(value))
+      ? (solutions.find(({ value }) => value.outcome === 'converged') ?? solutions.at(0))
+      : least(solutions, ({ residual }) => residual);
     const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
     if (reference) warnOfDisagreement(solutions, reference, context);
     const proviso = rankBy === 'time' && winner?.value.figures.handoverSeconds ? ' once launched' : '';
@@ -163,6 +173,8 @@ function warnOfDisagreement(
 
 function distance(solution: Solution, reference: Solution): { u: number; p: number } | undefined {
   if (solution.u.length !== reference.u.length || solution.p.length !== reference.p.length) return undefined;
+  if (hasEvolved(solution) && hasEvolved(reference) && solution.figures.time !== reference.figures.time)
+    return undefined;
   // The solution is zero, and nothing can be relative to that.
   if (isUndriven(reference.system) && !reference.bounds) return undefined;
   return withScratch((scratch) => {

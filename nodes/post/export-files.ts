@@ -1,5 +1,6 @@
 /** The files of each export format, by name. */
 import { hasMesh, solutionFields } from '../../src/fem/field.ts';
+import { hasEvolved } from '../../src/flow/time/record.ts';
 import { writeCsv } from '../../src/formats/csv.ts';
 import { writeMatrix, writeVector } from '../../src/formats/matrix-market.ts';
 import type { Region } from '../../src/kernels/region.ts';
@@ -8,11 +9,14 @@ import type { Solution } from '../../src/saddle/solve.ts';
 import { givenRightSide } from '../../src/saddle/variations.ts';
 import { WholeSystem } from '../../src/saddle/whole/system.ts';
 import { gridOf, nodeTable } from './field-files.ts';
+import { gridSeries, quantityTable } from './series-files.ts';
 
 type Contents = Iterable<string>;
 
 export const EXPORTS = {
   vtu: (solution, scratch) => ({ 'solution.vtu': gridOf(solutionFields(solution, scratch)) }),
+  'vtu-series': (solution, _, prefix) => gridSeries(solution, prefix),
+  'time-series': (solution) => ({ 'quantities.csv': quantityTable(solution) }),
   'matrix-market': ({ system, u, p }) => ({
     ...(system instanceof WholeSystem && { 'x.mtx': writeVector(system.inFileOrder(u, p)) }),
     'u.mtx': writeVector(u),
@@ -35,7 +39,7 @@ export const EXPORTS = {
     'history.csv': writeCsv(
       ['iteration', 'residual', 'primal', 'dual', 'work', 'seconds'],
       solution.history.map(({ residual, primal, dual, work, seconds }, k) => [
-        k,
+        hasEvolved(solution) ? solution.evolution.steps[k] : k,
         residual,
         primal,
         dual,
@@ -44,7 +48,7 @@ export const EXPORTS = {
       ]),
     ),
   }),
-} satisfies Record<string, (solution: Solution, scratch: Region) => Record<string, Contents>>;
+} satisfies Record<string, (solution: Solution, scratch: Region, prefix: string) => Record<string, Contents>>;
 
 /** The rows are those of the file, if the system was one whole matrix. */
 function unknownTable(solution: Solution): Contents {

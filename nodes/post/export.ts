@@ -1,5 +1,6 @@
 import { withScratch } from '../../src/kernels/region.ts';
 import { count } from '../../src/wording.ts';
+import { checkpointOf } from '../checkpoint.ts';
 import { defineNode } from '../define.ts';
 import { oneSolution, warnIfUnfinished } from './common.ts';
 import { EXPORTS } from './export-files.ts';
@@ -12,8 +13,10 @@ export const exportNode = defineNode({
     'VTU writes solution.vtu. Matrix Market writes u.mtx and p.mtx, over the unknowns of the system, and for a ' +
     "whole matrix also x.mtx, in the file's own order. The blocks are " +
     'A.mtx, B.mtx, C.mtx, f.mtx and g.mtx. CSV writes solution.csv, with a row for each node or name, and history.csv.\n\n' +
+    'Of a run in time these take the last state. VTU series writes each of its frames, and series.pvd for ParaView to ' +
+    'open. Time series writes quantities.csv, with all that it recorded.\n\n' +
     'Files go to the output folder, and are written again at every run.',
-  keywords: ['save', 'write', 'VTU', 'VTK', 'ParaView', 'CSV', 'Matrix Market', 'mtx'],
+  keywords: ['save', 'write', 'VTU', 'VTK', 'PVD', 'ParaView', 'CSV', 'Matrix Market', 'mtx'],
   volatile: true,
   inputs: oneSolution,
   outputs: {},
@@ -27,6 +30,8 @@ export const exportNode = defineNode({
         'matrix-market': 'Matrix Market',
         blocks: 'Matrix Market blocks',
         csv: 'CSV',
+        'vtu-series': 'VTU series (PVD)',
+        'time-series': 'Time series (CSV)',
       },
       key: true,
     },
@@ -39,10 +44,14 @@ export const exportNode = defineNode({
   },
   run({ solution }, { format, prefix }, context) {
     if (format !== 'blocks') warnIfUnfinished(solution, context);
+    // What Stop kept of a run is written whole.
+    const checkpoint = context.cancelled() ? undefined : checkpointOf(context);
     const files = withScratch((scratch) =>
-      Object.entries(EXPORTS[format](solution, scratch)).map(([name, contents]) =>
-        context.writeFile(prefix + name, contents),
-      ),
+      Object.entries(EXPORTS[format](solution, scratch, prefix)).map(([name, contents], k, all) => {
+        checkpoint?.();
+        context.progress({ stage: 'writing', fraction: k / all.length });
+        return context.writeFile(prefix + name, contents);
+      }),
     );
     return {
       outputs: {},

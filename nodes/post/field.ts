@@ -4,7 +4,7 @@ import { magnitudeOf, type SolutionFields } from '../../src/fem/fields/named.ts'
 import type { Json } from '../../src/graph/project.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import { defineNode } from '../define.ts';
-import { oneSolution, warnIfUnfinished } from './common.ts';
+import { oneSolution, overlayParams, warnIfUnfinished } from './common.ts';
 import { fieldsViewer } from './fields-view.ts';
 
 const QUANTITIES = {
@@ -15,6 +15,8 @@ const QUANTITIES = {
   pressure: 'Pressure',
   divergence: 'Divergence',
   vorticity: 'Vorticity',
+  temperature: 'Temperature',
+  levelSet: 'Level set',
   vonMises: 'Von Mises stress',
   permeability: 'Permeability',
   control: 'Control',
@@ -51,10 +53,7 @@ export const field = defineNode({
   outputs: {},
   params: {
     quantity: { kind: 'choice', label: 'Quantity', default: 'speed', options: QUANTITIES, key: true },
-    streamlines: { kind: 'boolean', label: 'Streamlines', default: true },
-    contours: { kind: 'boolean', label: 'Contours', default: false },
-    arrows: { kind: 'boolean', label: 'Arrows', default: false },
-    mesh: { kind: 'boolean', label: 'Mesh', default: false },
+    ...overlayParams,
     deformation: {
       kind: 'number',
       label: 'Deformation scale',

@@ -16,23 +16,29 @@ const MOST_TETRAHEDRA = 2_000_000;
 
 /** The solutions that one viewer is given share the picture of their mesh. */
 export function fieldsViewer(mostTetrahedra = MOST_TETRAHEDRA): (solution: Solution) => Fields | SolidFields {
+  const pictureOf = pictureMaker(mostTetrahedra);
+  return (solution) => withScratch((scratch) => pictureOf(solutionFields(solution, scratch), scratch));
+}
+
+/** As `fieldsViewer`, for fields that need not be those of a whole solution. */
+export function pictureMaker(
+  mostTetrahedra: number,
+): (all: SolutionFields, scratch: Region) => Fields | SolidFields {
   const surfaceOf = oncePerSpace(nodalSurface);
   const solidOf = oncePerSpace((space) => {
     const nodal = nodalVolume(space, mostTetrahedra);
     return { nodal, volume: volumeOf(space, nodal) };
   });
-  return (solution) =>
-    withScratch((scratch) => {
-      const all = solutionFields(solution, scratch);
-      if (all.nodes.mesh.shape.dimension === 2) return planeFields(all, surfaceOf(all.nodes));
-      const { nodal, volume } = solidOf(all.nodes);
-      return {
-        volume,
-        scalars: solidScalars(all, nodal),
-        ...hullDisplacementOf(all, scratch),
-        obstacle: all.obstacle?.(),
-      };
-    });
+  return (all, scratch) => {
+    if (all.nodes.mesh.shape.dimension === 2) return planeFields(all, surfaceOf(all.nodes));
+    const { nodal, volume } = solidOf(all.nodes);
+    return {
+      volume,
+      scalars: solidScalars(all, nodal),
+      ...hullDisplacementOf(all, scratch),
+      obstacle: all.obstacle?.(),
+    };
+  };
 }
 
 function oncePerSpace<T>(make: (space: Space) => T): (space: Space) => T {

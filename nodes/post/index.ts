@@ -6,12 +6,16 @@ import { costNode } from './cost.ts';
 import { errors } from './errors.ts';
 import { exportNode } from './export.ts';
 import { field } from './field.ts';
+import { forcesNode } from './forces.ts';
 import { outflowNode } from './outflow.ts';
 import { integrals } from './integrals.ts';
 import { listingNode } from './listing.ts';
+import { playback } from './playback.ts';
 import { probeNode } from './probe.ts';
+import { profile } from './profile.ts';
 import { sparsity } from './sparsity.ts';
 import { spectrum } from './spectrum.ts';
+import { timeSeries } from './time-series.ts';
 
 export const postNodes = [
   compare,
@@ -19,10 +23,14 @@ export const postNodes = [
   spectrum,
   sparsity,
   field,
+  playback,
+  timeSeries,
+  profile,
   errors,
   integrals,
   probeNode,
   outflowNode,
+  forcesNode,
   contactPressureNode,
   contactSetNode,
   listingNode,

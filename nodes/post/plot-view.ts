@@ -9,9 +9,16 @@ export interface PlotView {
   charts: Chart[];
   /** Numbers to show beside the curves: those of each series, by its id. */
   figures?: Record<string, Figure[]>;
+  /** If set, one chart is shown at a time, and this is the name of the first. */
+  chosen?: string;
+  /** If set, the vertical axis can be made logarithmic, and this tells whether it starts so. */
+  log?: boolean;
 }
 
 export interface Chart {
+  name?: string;
+  /** In place of the view's, while this chart is the chosen one. */
+  figures?: Record<string, Figure[]>;
   yLabel: string;
   /** Whether the vertical axis includes zero, wherever the values lie. */
   fromZero?: boolean;
@@ -29,6 +36,8 @@ export interface PlotSeries {
   markers?: boolean;
   /** Whether it is what the others are held against, and so is drawn plainly behind them. */
   reference?: boolean;
+  /** Of a reference: whether it is drawn as its points, with no line. */
+  dots?: boolean;
 }
 
 export interface Figure {

@@ -48,7 +48,7 @@ export const probeNode = defineNode({
 });
 
 /** Taking z = 0, as for a vector, would put the point on the floor of most meshes, where nothing moves. */
-function withHeights(points: readonly Point[], mesh: Mesh, context: RunContext): readonly Point[] {
+export function withHeights(points: readonly Point[], mesh: Mesh, context: RunContext): readonly Point[] {
   if (mesh.shape.dimension < 3 || !points.some(({ length }) => length === 2)) return points;
   const { low, high } = boundsOf(mesh);
   const middle = (low[2] + high[2]) / 2;

@@ -1,3 +1,4 @@
+import { hasEvolved } from '../../src/flow/time/record.ts';
 import type { Named } from '../../src/graph/definition.ts';
 import type { Moment, Solution } from '../../src/saddle/solve.ts';
 import type { SolveView } from '../views.ts';
@@ -24,6 +25,7 @@ export function solveView({ id, label, value }: Named<Solution>): SolveView {
       residual: series('residual'),
       primal: series('primal'),
       dual: series('dual'),
+      ...(hasEvolved(value) && { steps: Float64Array.from(value.evolution.steps) }),
       work: series('work'),
       seconds: series('seconds'),
       // The start's u has nothing to do with its p, so its Lagrangian is no dual objective.

@@ -89,6 +89,6 @@ function* dataArray(type: string, name: string, values: ArrayBufferView, compone
 }
 
 /** XML has no way to write most control characters, so they become spaces. */
-function attribute(text: string): string {
+export function attribute(text: string): string {
   return text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, ' ').replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }

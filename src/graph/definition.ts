@@ -32,6 +32,8 @@ export interface RunContext<S extends Scope = Scope> {
   warn(message: string, remedies?: readonly Remedy[]): void;
   /** Cheap enough to call at every iteration. */
   progress(progress: Progress): void;
+  /** Offers a view of the work so far. As cheap as `progress`: `make` is called seldom, and only if someone looks. */
+  preview(make: () => unknown): void;
   /** Whether Stop was pressed. A node may then throw `Cancelled`, or return what it has, which is not reused. */
   cancelled(): boolean;
   /** Writes a file under the output folder, and nowhere else. Returns its full path. */
@@ -52,6 +54,8 @@ export interface NodeResult<Outputs = Record<string, unknown>, View = unknown> {
   view?: () => View;
   /** Whether the view holds pictures, which are not worth making where only text can be shown. */
   pictorial?: boolean;
+  /** Whether it is of use however far it got. The ends of the graph that take it then run even after Stop. */
+  outlastsStop?: boolean;
 }
 
 type Blank<Spec, Nothing> = Spec extends { blank: string } ? Nothing : never;

@@ -20,6 +20,12 @@ export interface Progress {
   fraction?: number;
   iteration?: number;
   residual?: number;
+  /** Of a run in time: the steps taken, and the time that they have reached. */
+  step?: number;
+  time?: number;
+  secondsLeft?: number;
+  /** Whether the node has results that Stop keeps, and so is worth waiting for. */
+  keepsWork?: boolean;
 }
 
 /** A remedy with its nodes found: one edit of the project. */
@@ -54,12 +60,16 @@ export interface NodeReport {
   /** By output port: what flows. */
   flows?: Record<string, string>;
   hasView?: boolean;
+  /** Whether the view holds pictures, and so may be large. */
+  pictorial?: boolean;
 }
 
 export type RunEvent =
   | { kind: 'planned'; nodes: string[] }
   | { kind: 'started'; node: string }
   | { kind: 'progress'; node: string; progress: Progress }
+  /** How a running node stands. The first has no view, and only tells that one can be asked for. */
+  | { kind: 'preview'; node: string; view?: unknown }
   | { kind: 'finished'; node: string; report: NodeReport };
 
 export interface RunReport {

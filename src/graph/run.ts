@@ -11,6 +11,7 @@ import { describeFailure } from './failure.ts';
 import { fixesFor } from './fixes.ts';
 import { OutputFolder } from './output-folder.ts';
 import { planSteps, type Feed, type Step } from './plan.ts';
+import { rationed } from './preview.ts';
 import { throttled } from './progress.ts';
 import type { Project } from './project.ts';
 import type { NodeReport, RunEvent, RunReport } from './report.ts';
@@ -25,6 +26,8 @@ export interface RunOptions {
   only?: readonly string[];
   settings?: Settings;
   cancelled?: () => boolean;
+  /** Asked whenever a running node could make a picture. Without it, none is offered. */
+  wantsPreview?: () => boolean;
   onEvent?: (event: RunEvent) => void;
 }
 
@@ -119,16 +122,24 @@ export class Run {
       return { ...blank, status: 'failed', error };
     };
 
-    if (this.isStopped()) return skip(STOPPED);
-    if ('error' in task) return fail(task.error);
-    const reason = step.feeds.map((feed) => this.blame.get(feed.source)).find(Boolean);
-    if (reason) return skip(reason);
+    const isLate = this.isStopped();
+    if ('error' in task) return isLate ? skip(STOPPED) : fail(task.error);
+    const feeds = isLate ? this.feedsAfterStop(step, task) : step.feeds;
+    if (!feeds) {
+      // It may still serve a node that runs after Stop.
+      if (this.engine.cache.use(task.key)) this.results.set(step, task.key);
+      return skip(STOPPED);
+    }
+    const reason = feeds.map((feed) => this.blame.get(feed.source)).find(Boolean);
+    if (reason && !isLate) return skip(reason);
 
     const cached = this.engine.cache.use(task.key);
     const startedAt = performance.now();
     const warnings: Warnings = new Map();
+    for (const { source } of step.feeds.filter((feed) => !feeds.includes(feed)))
+      warnings.set(`'${source.node}' is left out: it had no result when the run was stopped.`, []);
     try {
-      const entry = cached ?? (await this.evaluateWithRoom(step, task, warnings));
+      const entry = cached ?? (await this.evaluateWithRoom({ ...step, feeds }, task, warnings));
       this.results.set(step, entry.key);
       this.keys.add(entry.key);
       const said = this.said(step, entry.warnings);
@@ -138,6 +149,17 @@ export class Run {
       const report = error instanceof Cancelled ? skip(STOPPED) : fail(error);
       return { ...report, seconds: secondsSince(startedAt), ...this.said(step, warnings, error) };
     }
+  }
+
+  /** If a step is an end of the graph that shows what outlasts Stop: those of its wires that have a result. */
+  private feedsAfterStop({ feeds }: Step, { definition }: Task): Feed[] | undefined {
+    const entryOf = ({ source }: Feed): Entry | undefined =>
+      this.engine.cache.use(this.results.get(source) ?? '');
+    const canRun =
+      Object.keys(definition.outputs).length === 0 &&
+      feeds.some((feed) => entryOf(feed)?.result.outlastsStop) &&
+      feeds.every((feed) => feed.named ?? entryOf(feed));
+    return canRun ? feeds.filter(entryOf) : undefined;
   }
 
   private said(
@@ -175,6 +197,7 @@ export class Run {
       whyEmpty(this.project, this.engine.catalogue, feed),
     );
     const scope = library.createScope();
+    const { wantsPreview, onEvent } = this.options;
     const context: RunContext = {
       region: scope,
       settings: this.options.settings ?? {},
@@ -182,6 +205,9 @@ export class Run {
       progress: throttled((progress) => {
         if (isOwnResult(step)) this.options.onEvent?.({ kind: 'progress', node: step.node, progress });
       }),
+      preview: wantsPreview
+        ? rationed(wantsPreview, (view) => onEvent?.({ kind: 'preview', node: step.node, view }))
+        : () => undefined,
       cancelled: () => this.isStopped(),
       writeFile: (name, contents) => this.output.write(step.node, name, contents),
     };
@@ -236,7 +262,7 @@ function gatherInputs(
 }
 
 function reportOn({ key, result, seconds, flows }: Entry): Partial<NodeReport> {
-  const { summary = {}, headline, fallbacks, unconverged, view } = result;
+  const { summary = {}, headline, fallbacks, unconverged, view, pictorial } = result;
   return {
     key,
     seconds,
@@ -246,5 +272,6 @@ function reportOn({ key, result, seconds, flows }: Entry): Partial<NodeReport> {
     unconverged,
     flows,
     hasView: !!view,
+    pictorial,
   };
 }

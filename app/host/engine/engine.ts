@@ -8,6 +8,8 @@ import { RunLog } from './run-log.ts';
 
 /** How long a node has to notice Stop. After that its thread is ended, and the cache goes with it. */
 const STOP_MILLISECONDS = 700;
+/** The same once there are time steps to keep, which must also be drawn and exported. */
+const PATIENT_STOP_MILLISECONDS = 30_000;
 
 export interface RunWatcher {
   signal: AbortSignal;
@@ -25,6 +27,7 @@ interface Thread {
 export class Engine {
   readonly catalogue: Promise<Catalogue>;
   #thread?: Thread;
+  readonly #preview = new Int32Array(new SharedArrayBuffer(4));
 
   constructor(private readonly workerFile: string) {
     this.catalogue = this.#current().ready;
@@ -55,11 +58,14 @@ export class Engine {
       };
       const onStop = (): void => {
         Atomics.store(stop, 0, 1);
-        deadline = setTimeout(() => {
-          void this.close();
-          this.#current();
-          settle(log.cutShort());
-        }, STOP_MILLISECONDS);
+        deadline = setTimeout(
+          () => {
+            void this.close();
+            this.#current();
+            settle(log.cutShort());
+          },
+          log.hasWorkToKeep ? PATIENT_STOP_MILLISECONDS : STOP_MILLISECONDS,
+        );
       };
       const onExit = (): void => {
         if (this.#thread !== thread) return settle(log.cutShort());
@@ -71,8 +77,14 @@ export class Engine {
       };
       signal.addEventListener('abort', onStop);
       thread.worker.on('message', onMessage).prependListener('exit', onExit);
-      thread.worker.postMessage({ job, stop } satisfies Order);
+      Atomics.store(this.#preview, 0, 0);
+      thread.worker.postMessage({ job, stop, preview: this.#preview } satisfies Order);
     });
+  }
+
+  /** The running node sends one picture of its work, as soon as it can afford to. */
+  askForPreview(): void {
+    Atomics.store(this.#preview, 0, 1);
   }
 
   /** Ends the thread, and any run with it. */

@@ -18,6 +18,8 @@ export interface Order {
   job: Job;
   /** In shared memory, since a solve never returns to the event loop. Its one entry becomes 1 at Stop. */
   stop: Int32Array;
+  /** Likewise: the host sets its entry to 1 to ask for a preview, and the engine clears it as it makes one. */
+  preview: Int32Array;
 }
 
 export type EngineMessage =

@@ -5,6 +5,8 @@ import type { NodeReport, RunEvent, RunReport } from '../../../src/graph/report.
 export class RunLog {
   readonly #start = performance.now();
   readonly #finished = new Map<string, NodeReport>();
+  /** Whether ending the engine's thread would lose steps that Stop is to keep. */
+  hasWorkToKeep = false;
   #planned: string[] = [];
   #running?: { node: string; since: number };
 
@@ -21,6 +23,7 @@ export class RunLog {
   add(event: RunEvent): void {
     if (event.kind === 'planned') this.#planned = event.nodes;
     if (event.kind === 'started') this.#running = { node: event.node, since: performance.now() };
+    if (event.kind === 'progress' && event.progress.keepsWork) this.hasWorkToKeep = true;
     if (event.kind === 'finished') {
       this.#finished.set(event.node, event.report);
       if (this.#running?.node === event.node) this.#running = undefined;

@@ -37,7 +37,7 @@ export function serveEngine<S extends Scope>(
     }
   }
 
-  async function run({ job: { project, knownViews, ...options }, stop }: Order): Promise<void> {
+  async function run({ job: { project, knownViews, ...options }, stop, preview }: Order): Promise<void> {
     function onEvent(event: RunEvent): void {
       if (event.kind === 'finished') {
         const { key, hasView, cached } = event.report;
@@ -50,6 +50,7 @@ export function serveEngine<S extends Scope>(
         ...options,
         onEvent,
         cancelled: () => Atomics.load(stop, 0) === 1,
+        wantsPreview: () => Atomics.exchange(preview, 0, 0) === 1,
       });
       post({ kind: 'report', report });
     } catch (error) {

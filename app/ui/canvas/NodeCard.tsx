@@ -2,12 +2,13 @@ import type { CSSProperties, ReactElement } from 'react';
 import type { NodeSpec } from '../../../src/graph/catalogue.ts';
 import { referencesOf } from '../../../src/graph/links.ts';
 import type { NodeReport } from '../../../src/graph/report.ts';
+import { timeLeftText } from '../../../src/wording.ts';
 import { perform } from '../commands/table.ts';
 import { givesSolution, hasTab, showTab } from '../dock/store.ts';
 import type { Graph, GraphNode } from '../document/graph.ts';
 import { describeValue } from '../inspector/values.ts';
 import { familyColour, FamilyIcon } from '../palette/FamilyIcon.tsx';
-import { duration, scientific } from '../results/common/format.ts';
+import { duration, scientific, significant } from '../results/common/format.ts';
 import { StateIcon, STATES, useStatus, type NodeState } from '../run/status.tsx';
 import { useRun, type Activity, type Result } from '../run/store.ts';
 import { useView } from '../run/useView.ts';
@@ -137,7 +138,9 @@ function Socket(props: { graph: Graph; port: Port; wired: boolean; many?: boolea
 }
 
 function describeActivity({ progress }: Activity): string {
-  const { stage, fraction, iteration, residual } = progress;
+  const { stage, fraction, iteration, residual, time, secondsLeft } = progress;
+  if (time !== undefined)
+    return `t = ${significant(time)}${secondsLeft === undefined ? '' : ` · ${timeLeftText(secondsLeft)}`}`;
   if (iteration !== undefined && residual !== undefined) return `${iteration} · ${scientific(residual)}`;
   return `${stage ?? 'Running'}${fraction === undefined ? '' : ` ${Math.round(100 * fraction)}%`}`;
 }
@@ -154,7 +157,7 @@ function Footer({
   const activity = useRun((run) => (run.activity?.node === item.id ? run.activity : undefined));
   const report = state === 'done' || state === 'warning' ? result?.report : undefined;
   // A quick solve ends before it reports any progress, so the finished curve comes from its view.
-  const view = useView(report && givesSolution(item.spec) ? result : undefined);
+  const view = useView(report && !report.pictorial && givesSolution(item.spec) ? result : undefined);
   const residuals =
     activity?.residuals ?? (view?.kind === 'convergence' ? view.solves[0]?.history.residual : undefined);
   const text = activity ? describeActivity(activity) : (report?.headline ?? STATES[state].label);

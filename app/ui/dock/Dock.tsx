@@ -22,6 +22,7 @@ import { useView } from '../run/useView.ts';
 import { prefer, useSession } from '../session.ts';
 import { moveFocus } from '../shell/focus.ts';
 import { useFindings, type Finding } from './findings.ts';
+import { LivePanel } from './LivePanel.tsx';
 import { Splitter } from './Splitter.tsx';
 import { showTab, tabsOf, useDock } from './store.ts';
 import './dock.css';
@@ -37,10 +38,13 @@ export function Dock(): ReactElement {
   const graph = useDocument((state) => state.graph);
   const results = useRun((state) => state.results);
   const findings = useFindings();
-  const tabs = tabsOf(graph, results);
+  const live = useRun((state) => state.live?.node);
+  const tabs = tabsOf(graph, results, live);
   const shown = tabs.find(({ id }) => id === tab);
+  const Panel = shown?.id === live ? LivePanel : ResultPanel;
   const closed = size === 'closed';
-  const isStale = (item: GraphNode): boolean => freshResultOf(item, results)?.report.status !== 'done';
+  const isStale = (item: GraphNode): boolean =>
+    item.id !== live && freshResultOf(item, results)?.report.status !== 'done';
 
   const tabProps = (id: string | undefined): object => ({
     type: 'button',
@@ -72,7 +76,11 @@ export function Dock(): ReactElement {
         >
           {tabs.map((item) => (
             <button key={item.id} title={item.id} data-tab={item.id} {...tabProps(item.id)}>
-              {isStale(item) ? <StateIcon state="stale" size={14} /> : <FamilyIcon type={item.node.type} />}
+              {item.id === live || isStale(item) ? (
+                <StateIcon state={item.id === live ? 'running' : 'stale'} size={14} />
+              ) : (
+                <FamilyIcon type={item.node.type} />
+              )}
               <NodeTitle item={item} />
             </button>
           ))}
@@ -89,7 +97,7 @@ export function Dock(): ReactElement {
       </header>
       {!closed && (
         <div role="tabpanel" aria-label={shown?.title ?? 'Problems'}>
-          {shown ? <ResultPanel key={shown.id} item={shown} /> : <Problems findings={findings} />}
+          {shown ? <Panel key={shown.id} item={shown} /> : <Problems findings={findings} />}
         </div>
       )}
     </section>

@@ -12,6 +12,8 @@ interface DockState {
   tab?: string;
   /** Whether the user picked the tab. */
   chosen?: boolean;
+  /** The loop whose tab this run has opened, to show its live field. */
+  watched?: string;
 }
 
 export const useDock = create<DockState>(() => ({ size: 'closed' }));
@@ -20,18 +22,20 @@ useDocument.subscribe((now, before) => {
   if (now.info?.id !== before.info?.id) useDock.setState(useDock.getInitialState(), true);
 });
 
-/** The nodes that have something to show: comparisons first, then other ends of the graph, then the rest. */
-export function tabsOf(graph: Graph, results: RunState['results']): GraphNode[] {
+const FOREMOST = ['post.playback', 'post.compare'];
+
+/** The nodes that have something to show: playbacks and comparisons, other ends of the graph, then the rest. */
+export function tabsOf(graph: Graph, results: RunState['results'], live?: string): GraphNode[] {
   const rank = ({ spec }: GraphNode): number =>
-    spec?.type === 'post.compare'
-      ? 0
+    FOREMOST.includes(spec?.type ?? '')
+      ? FOREMOST.indexOf(spec?.type ?? '') - FOREMOST.length
       : Object.keys(spec?.outputs ?? {}).length === 0
         ? 1
         : givesSolution(spec)
           ? 2
           : 3;
   return [...graph.nodes.values()]
-    .filter((item) => doneResultOf(item, results)?.report.hasView)
+    .filter((item) => item.id === live || doneResultOf(item, results)?.report.hasView)
     .sort((a, b) => rank(a) - rank(b));
 }
 
@@ -44,8 +48,17 @@ export function showTab(tab: string | undefined, { chosen = true } = {}): void {
   useDock.setState(({ size }) => ({ tab, chosen, size: size === 'closed' ? 'open' : size }));
 }
 
+/** Turns to a loop that has begun to show its field, unless the user is reading a result of their own choice. */
+export function showLive(node: string): void {
+  const { chosen, tab } = useDock.getState();
+  if (chosen && hasTab(tab)) return;
+  showTab(node, { chosen: false });
+  useDock.setState({ watched: node });
+}
+
 export function hasTab(id: string | undefined): boolean {
-  return tabsOf(currentGraph(), useRun.getState().results).some((item) => item.id === id);
+  const { results, live } = useRun.getState();
+  return tabsOf(currentGraph(), results, live?.node).some((item) => item.id === id);
 }
 
 /**
@@ -57,8 +70,13 @@ export function showOutcome(report: RunReport, only?: readonly string[]): void {
   const { results } = useRun.getState();
   // A node that has just failed keeps its old tab, which is not what this run has to tell.
   const tabs = tabsOf(currentGraph(), results).flatMap(({ id }) => (results.get(id)?.earlier ? [] : id));
-  const { tab, chosen } = useDock.getState();
-  const wanted = [...(only ?? []), ...(chosen && tab !== undefined ? [tab] : [])];
+  const { tab, chosen, watched } = useDock.getState();
+  useDock.setState({ watched: undefined });
+  // A live field gives way to its own playback, unless the graph has a node for that.
+  const hasPlayback = tabs.some((id) => results.get(id)?.report.type === 'post.playback');
+  const stays =
+    chosen === true || (tab === watched && !hasPlayback && results.get(tab ?? '')?.report.pictorial);
+  const wanted = [...(only ?? []), ...(stays && tab !== undefined ? [tab] : [])];
   const next = wanted.find((id) => tabs.includes(id)) ?? (only ? undefined : tabs.at(0));
   if (statuses.has('failed') && (statuses.has('skipped') || next === undefined)) showTab(undefined);
   else if (next !== undefined) showTab(next, { chosen: chosen === true && next === tab });

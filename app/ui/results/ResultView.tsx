@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import type { View } from '../../../nodes/views.ts';
 import { FieldViewer } from './field/FieldViewer.tsx';
+import { Playback } from './playback/Playback.tsx';
 import { Plot } from './plot/Plot.tsx';
 import { HullViewer } from './solid/HullViewer.tsx';
 import { Compare } from './solves/Compare.tsx';
@@ -53,8 +54,10 @@ function content({ node, view, title, onSelectNode }: Props): ReactElement {
       );
     case 'hull':
       return <HullViewer hull={view.hull} title={title} />;
+    case 'playback':
+      return <Playback key={JSON.stringify([view.quantity, view.overlays])} view={view} />;
     case 'plot':
-      return <Plot key={view.xLabel} view={view} />;
+      return <Plot key={JSON.stringify([view.xLabel, view.chosen, view.log])} view={view} />;
     case 'sparsity':
       return <Sparsity key={view.size} node={node} view={view} />;
     case 'spectrum':

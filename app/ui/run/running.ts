@@ -1,9 +1,10 @@
 /** Starts and stops runs, and follows their events. */
+import type { FieldView } from '../../../nodes/views.ts';
 import { fingerprints } from '../../../src/graph/fingerprint.ts';
 import { own } from '../../../src/graph/records.ts';
 import type { Fix, RunEvent, RunReport } from '../../../src/graph/report.ts';
 import { attempt } from '../dialogs/Toasts.tsx';
-import { showOutcome } from '../dock/store.ts';
+import { showLive, showOutcome } from '../dock/store.ts';
 import { makeFix } from '../document/actions.ts';
 import type { Graph } from '../document/graph.ts';
 import { useDocument } from '../document/store.ts';
@@ -21,7 +22,9 @@ export async function run(only?: string[]): Promise<void> {
   if (!info || useRun.getState().phase !== 'idle') return;
   useRun.setState({ phase: 'running', planned: 0 });
   const unsubscribe = host.on('run', ({ document, event }) => {
-    if (document === info.id && isOpen(document)) useRun.setState((state) => after(event, state, graph));
+    if (document !== info.id || !isOpen(document)) return;
+    useRun.setState((state) => after(event, state, graph));
+    if (event.kind === 'preview' && event.view === undefined) showLive(event.node);
   });
   try {
     const report = await host.request('run', { document: info.id, project: graph.project, only });
@@ -30,7 +33,8 @@ export async function run(only?: string[]): Promise<void> {
     showOutcome(report, only);
   } finally {
     unsubscribe();
-    if (isOpen(info.id)) useRun.setState({ phase: 'idle', waiting: new Set(), activity: undefined });
+    if (isOpen(info.id))
+      useRun.setState({ phase: 'idle', waiting: new Set(), activity: undefined, live: undefined });
   }
 }
 
@@ -58,6 +62,8 @@ function after(event: RunEvent, state: RunState, graph: Graph): Partial<RunState
       const residuals = progress.residual === undefined ? kept : [...kept, progress.residual];
       return { activity: { node, progress, residuals } };
     }
+    case 'preview':
+      return { live: { node: event.node, view: event.view as FieldView | undefined } };
     case 'finished': {
       const { node, report } = event;
       const waiting = new Set([...state.waiting].filter((id) => id !== node));
@@ -67,7 +73,7 @@ function after(event: RunEvent, state: RunState, graph: Graph): Partial<RunState
       const earlier = item && report.status !== 'done' ? doneResultOf(item, state.results) : undefined;
       const result = { report, fingerprint: item?.fingerprint, earlier };
       const results = spared ? state.results : new Map(state.results).set(node, result);
-      return { waiting, results, activity: undefined };
+      return { waiting, results, activity: undefined, live: undefined };
     }
   }
 }

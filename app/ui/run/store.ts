@@ -1,6 +1,6 @@
 /** What runs have told us about the open document. None of it is in the document, or undone with it. */
 import { create } from 'zustand';
-import type { View } from '../../../nodes/views.ts';
+import type { FieldView, View } from '../../../nodes/views.ts';
 import type { NodeReport, Progress } from '../../../src/graph/report.ts';
 import { useDocument } from '../document/store.ts';
 import { host } from '../session.ts';
@@ -38,6 +38,8 @@ export interface RunState {
   waiting: ReadonlySet<string>;
   planned: number;
   activity?: Activity;
+  /** The running node, if it can show its field, and the latest picture that was asked of it. */
+  live?: { node: string; view?: FieldView };
   last?: LastRun;
 }
 

@@ -1,7 +1,7 @@
 import { Moon, PanelLeft, PanelRight, Play, Redo2, Search, Square, Sun, Undo2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { titleOrName } from '../../../src/graph/project.ts';
-import { count } from '../../../src/wording.ts';
+import { count, timeLeftText } from '../../../src/wording.ts';
 import { desktopBridge } from '../../protocol/desktop.ts';
 import { CommandButton } from '../commands/CommandButton.tsx';
 import { showKeys } from '../commands/keys.ts';
@@ -71,12 +71,18 @@ function describeRun({ seconds, cancelled, evaluated, reused, failed, recordedAt
 function RunStatus(): ReactElement {
   const { phase, last, planned, waiting, activity } = useRun();
   const current = useDocument(({ graph }) => graph.nodes.get(activity?.node ?? '')?.title);
-  const busy = phase === 'stopping' ? 'Stopping…' : `Running ${current ?? ''}`;
+  const { secondsLeft, fraction = 0, keepsWork } = activity?.progress ?? {};
+  const left = secondsLeft === undefined ? '' : `, ${timeLeftText(secondsLeft)}`;
+  const busy = phase === 'stopping' ? 'Stopping…' : `Running ${current ?? ''}${left}`;
   return (
     <p className="run-status clip" role="status" data-phase={phase}>
       {phase === 'idle' ? last && describeRun(last) : busy}
       {phase !== 'idle' && (
-        <progress aria-label="Nodes finished" max={planned || 1} value={planned - waiting.size} />
+        <progress
+          aria-label="Nodes finished"
+          max={planned || 1}
+          value={planned - waiting.size + (keepsWork ? fraction : 0)}
+        />
       )}
     </p>
   );

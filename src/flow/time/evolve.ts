@@ -40,7 +40,7 @@ export function evolve(
     recorder.close(state.frame);
     if (recorder.frameCount < settings.frames)
       given.warn(`Only ${count(recorder.frameCount, 'frame')} fit in memory for playback.`);
-    const { frames, times, series, history } = recorder;
+    const { frames, times, steps, series, history } = recorder;
     const { u, p, system: last, residual, bounds } = state.solution;
     return {
       ...{ ...verdict, ...costs.summary(state), u, p, system: last, residual, bounds, history },
@@ -51,6 +51,7 @@ export function evolve(
         floating: last.meanWeights !== undefined,
         frames,
         times,
+        steps,
         series,
       },
     };

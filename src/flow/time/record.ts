@@ -36,6 +36,8 @@ export interface Evolution {
   readonly floating: boolean;
   readonly frames: readonly Frame[];
   readonly times: readonly number[];
+  /** The number of the step at each of `times`, and at each entry of the history. A long run skips some. */
+  readonly steps: readonly number[];
   readonly series: Readonly<Record<string, Series>>;
 }
 
@@ -67,9 +69,10 @@ export function copyOfFrame({ time, velocity, p, carried }: Frame, region: Regio
 const MOST_SAMPLES = 8192;
 const FRAME_BYTES = 6e8;
 
-export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'series'> {
+export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'steps' | 'series'> {
   frames: Frame[] = [];
   times: number[] = [];
+  steps: number[] = [];
   history: Moment[] = [];
   readonly series: Record<string, Series> = {};
   /** Fewer than were asked for, if that many would not fit. */
@@ -114,6 +117,7 @@ export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'series'> 
     const isPassing = this.samples > 0 && (this.samples - 1) % this.stride !== 0;
     const place = this.times.length - (isPassing ? 1 : 0);
     this.times[place] = time;
+    this.steps[place] = this.samples;
     this.history[place] = moment;
     for (const [name, value] of Object.entries(quantities)) {
       const label = this.labels[name];
@@ -142,6 +146,7 @@ export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'series'> 
 
   private keepSamples(keep: (entry: unknown, k: number) => boolean): void {
     this.times = this.times.filter(keep);
+    this.steps = this.steps.filter(keep);
     this.history = this.history.filter(keep);
     for (const series of Object.values(this.series)) series.values = series.values.filter(keep);
   }

@@ -31,6 +31,14 @@ export function useSettled<T>(value: T, milliseconds: number): T {
   return settled;
 }
 
+/** The same array for as long as it holds the same things. */
+export function useSameItems<T>(items: T[]): T[] {
+  const [kept, keep] = useState(items);
+  const same = kept.length === items.length && kept.every((item, index) => item === items[index]);
+  if (!same) keep(items);
+  return same ? kept : items;
+}
+
 function watchTheme(onChange: () => void): () => void {
   const observer = new MutationObserver(onChange);
   observer.observe(document.documentElement, { attributeFilter: ['data-theme'] });

@@ -2,7 +2,7 @@ import { Grid3x3, MoveUpRight, Scissors, Target, Wind } from 'lucide-react';
 import { Fragment, useMemo, useState, type ReactElement } from 'react';
 import type { Fields, FieldView, ScalarField, SolidFields } from '../../../../nodes/views.ts';
 import { Toggle } from '../common/controls.tsx';
-import { useSize } from '../common/hooks.ts';
+import { useSameItems, useSize } from '../common/hooks.ts';
 import { HOME, outlineOf, type Bounds } from '../solid/orbit.ts';
 import type { Axis } from '../solid/slice.ts';
 import { SliceControls } from '../solid/SliceControls.tsx';
@@ -16,7 +16,7 @@ import { DeformationControl, type Deformation } from './DeformationControl.tsx';
 import { FieldPanel } from './FieldPanel.tsx';
 import type { Pair } from './flow.ts';
 import { BoundaryList, FitButton } from './parts.tsx';
-import { colourScale, extentOf } from './scale.ts';
+import { colourScale, extentOf, extentsOver } from './scale.ts';
 import type { Picture } from './useScene.ts';
 
 const CAPTION_HEIGHT = 24;
@@ -32,14 +32,8 @@ interface Props {
   quantity?: string;
   overlays: FieldView['overlays'];
   deformation?: number;
-}
-
-/** The same array for as long as it holds the same things. */
-function useSameItems<T>(items: T[]): T[] {
-  const [kept, keep] = useState(items);
-  const same = kept.length === items.length && kept.every((item, index) => item === items[index]);
-  if (!same) keep(items);
-  return same ? kept : items;
+  /** What the colour scale spans, if not just the pictures: all frames of a playback. */
+  scaledOver?: readonly (Fields | SolidFields)[];
 }
 
 /** Around the plane meshes, and around wherever the slices across an axis may reach. */
@@ -59,7 +53,7 @@ function boxAround(data: (Fields | SolidFields)[], bounds?: Bounds, axis?: Axis)
 
 /** One or several fields, with one set of controls, one camera, one slicing plane and one colour scale. */
 export function FieldViewer(props: Props): ReactElement {
-  const { pictures, quantity: first, overlays: firstOverlays, deformation: firstScale } = props;
+  const { pictures, quantity: first, overlays: firstOverlays, deformation: firstScale, scaledOver } = props;
   const resting = useSameItems(pictures.map(({ fields }) => fields));
   const unsound = useSameItems(pictures.map((picture) => picture.unsound));
   const elastic = resting.some(deforms);
@@ -101,14 +95,19 @@ export function FieldViewer(props: Props): ReactElement {
 
   const sample: ScalarField | undefined = quantities.get(quantity);
   const [clip, signed] = [clips.get(quantity), sample?.signed ?? false];
+  const lasting = useMemo(
+    () => scaledOver && colourScale(extentsOver(scaledOver, quantity), signed, clip),
+    [scaledOver, quantity, signed, clip],
+  );
   const scale = useMemo(() => {
+    if (lasting) return lasting;
     const having = flat.filter(({ scalars }) => Object.hasOwn(scalars, quantity));
     const sound = having.filter((fields) => !unsound[flat.indexOf(fields)]);
     const extents = (sound.length > 0 ? sound : having).flatMap(
       ({ surface, scalars }) => extentOf(surface, scalars[quantity]) ?? [],
     );
     return colourScale(extents, signed, clip);
-  }, [flat, unsound, quantity, signed, clip]);
+  }, [lasting, flat, unsound, quantity, signed, clip]);
 
   const flowing = flat.some(({ vectors }) => vectors);
   const offered = { streamlines: flowing && !elastic, arrows: flowing, contours: !bare, mesh: true };

@@ -1,5 +1,5 @@
 import { interpolateRdBu, interpolateViridis, nice, tickStep } from 'd3';
-import type { ScalarField, Surface } from '../../../../nodes/views.ts';
+import type { Fields, ScalarField, SolidFields, Surface } from '../../../../nodes/views.ts';
 
 export interface Extent {
   /** The least and greatest finite values. */
@@ -18,6 +18,18 @@ export function extentOf(surface: Surface, field: ScalarField): Extent | undefin
   return extents.get(field);
 }
 
+/** Of one quantity in many pictures. That of a 3D field is of its whole volume, whatever the slice. */
+export function extentsOver(all: readonly (Fields | SolidFields)[], quantity: string): Extent[] {
+  return all.flatMap((fields) => {
+    if (!Object.hasOwn(fields.scalars, quantity)) return [];
+    if ('surface' in fields) return extentOf(fields.surface, fields.scalars[quantity]) ?? [];
+    const { values } = fields.scalars[quantity];
+    const length = Math.min(SAMPLES, values.length);
+    const samples = Array.from({ length }, (_, k) => values[Math.floor((k * values.length) / length)]);
+    return extentFrom(values, samples) ?? [];
+  });
+}
+
 export function areaOf({ points, triangles }: Surface, triangle: number): number {
   const a = 2 * triangles[3 * triangle];
   const b = 2 * triangles[3 * triangle + 1];
@@ -28,7 +40,7 @@ export function areaOf({ points, triangles }: Surface, triangle: number): number
   return Math.abs(twice) / 2;
 }
 
-function measure(surface: Surface, { on, values }: ScalarField): Extent | undefined {
+function extentFrom(values: Float32Array, samples: number[]): Extent | undefined {
   let [low, high] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
     if (!Number.isFinite(values[i])) continue;
@@ -36,7 +48,12 @@ function measure(surface: Surface, { on, values }: ScalarField): Extent | undefi
     high = Math.max(high, values[i]);
   }
   if (low > high) return undefined;
+  const sorted = Float64Array.from(samples.filter(Number.isFinite)).sort();
+  const tail = Math.floor(TAIL * sorted.length);
+  return { all: [low, high], bulk: [sorted.at(tail) ?? low, sorted.at(-1 - tail) ?? high] };
+}
 
+function measure(surface: Surface, { on, values }: ScalarField): Extent | undefined {
   // Sampled by area rather than by point, because meshes are refined just where fields are singular.
   const { triangles } = surface;
   let total = 0;
@@ -48,9 +65,7 @@ function measure(surface: Surface, { on, values }: ScalarField): Extent | undefi
       samples.push(values[on === 'triangles' ? k : triangles[3 * k + (samples.length % 3)]]);
     }
   }
-  const sorted = Float64Array.from(samples.filter(Number.isFinite)).sort();
-  const tail = Math.floor(TAIL * sorted.length);
-  return { all: [low, high], bulk: [sorted.at(tail) ?? low, sorted.at(-1 - tail) ?? high] };
+  return extentFrom(values, samples);
 }
 
 export interface ColourScale {

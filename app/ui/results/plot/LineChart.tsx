@@ -5,15 +5,18 @@ import { resolved, significant } from '../common/format.ts';
 import { useSize } from '../common/hooks.ts';
 import { colourOf, dashOf } from '../common/palette.ts';
 import { Marker, Swatch } from '../solves/Swatch.tsx';
-import { markedPoints, pathOf, pointNear, valueSpan, type Span } from './geometry.ts';
+import { inDecades, markedPoints, pathOf, pointNear, valueSpan, type Span } from './geometry.ts';
+import { valueAxis } from './value-axis.ts';
 
 const MARGIN = { left: 66, right: 20, top: 14, bottom: 38 };
 /** In pixels: between markers, and the least drag that is meant as one. */
 const MARKER_ROOM = 11;
 const LEAST_DRAG = 6;
+const DOT = 3.5;
 
 interface Props {
   chart: Chart;
+  log: boolean;
   xLabel: string;
   span: Span;
   /** To nothing, it shows all. */
@@ -28,12 +31,18 @@ export function SeriesSwatch({ series, slot }: { series: PlotSeries; slot: numbe
   if (!series.reference) return <Swatch slot={slot} />;
   return (
     <svg width={26} height={12} aria-hidden>
-      <path className="rv-reference" d="M3,6H23" />
+      {series.dots ? (
+        <circle className="rv-dot" cx={13} cy={6} r={DOT} />
+      ) : (
+        <path className="rv-reference" d="M3,6H23" />
+      )}
     </svg>
   );
 }
 
-export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots }: Props): ReactElement {
+export function LineChart(props: Props): ReactElement {
+  const { chart: given, log, xLabel, span, zoom, cursor, setCursor, slots } = props;
+  const chart = useMemo(() => (log ? inDecades(given) : given), [given, log]);
   const [ref, size] = useSize();
   const clip = useId();
   const [dragFrom, setDragFrom] = useState<number>();
@@ -41,11 +50,10 @@ export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots 
   const height = Math.max(size.height - MARGIN.top - MARGIN.bottom, 1);
   const [across, up] = [Math.max(2, width / 80), Math.max(2, height / 36)];
   const x = useMemo(() => scaleLinear(span, [0, width]), [span, width]);
-  const y = useMemo(
-    () => scaleLinear(valueSpan(chart, span), [height, 0]).nice(up),
-    [chart, span, height, up],
+  const { y, ticks } = useMemo(
+    () => valueAxis(valueSpan(chart, span), log, height, up),
+    [chart, log, span, height, up],
   );
-  const [low, high] = y.domain();
 
   const curves = useMemo(
     () =>
@@ -53,6 +61,15 @@ export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots 
         .toSorted((a, b) => Number(b.reference ?? 0) - Number(a.reference ?? 0))
         .map((series) => {
           const [slot, d] = [slots.get(series.id) ?? 0, pathOf(series, span, x, y)];
+          if (series.dots) {
+            return (
+              <g key={series.id} data-curve={series.id}>
+                {markedPoints(series, span, x, 0).map((i) => (
+                  <circle key={i} className="rv-dot" cx={x(series.x[i])} cy={y(series.y[i])} r={DOT} />
+                ))}
+              </g>
+            );
+          }
           if (series.reference)
             return <path key={series.id} className="rv-reference" data-curve={series.id} d={d} />;
           const marked = series.markers
@@ -106,9 +123,11 @@ export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots 
 
   // The cursor snaps to a point of the first series that is there, so that the others are read at the same place.
   const pointsAt = (position: number): { series: PlotSeries; i: number }[] =>
-    chart.series.flatMap((series) => {
+    given.series.flatMap((series) => {
       const i = pointNear(series, position, 4 * pixel);
-      return i === undefined ? [] : [{ series, i }];
+      return i === undefined || (series.dots && Math.abs(series.x[i] - position) > 2 * DOT * pixel)
+        ? []
+        : [{ series, i }];
     });
   const lead = cursor === undefined ? undefined : pointsAt(cursor).at(0);
   const read = lead && lead.series.x[lead.i];
@@ -132,11 +151,11 @@ export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots 
           <rect x={-5} y={-6} width={width + 10} height={height + 12} />
         </clipPath>
         <g transform={`translate(${MARGIN.left},${MARGIN.top})`}>
-          {y.ticks(up).map((tick) => (
+          {ticks.map(({ tick, label }) => (
             <g key={tick} transform={`translate(0,${Math.round(y(tick))})`}>
               <line className="rv-grid" x2={width} />
               <text x={-8} y={4} textAnchor="end">
-                {resolved(tick, tickStep(low, high, up))}
+                {label}
               </text>
             </g>
           ))}
@@ -155,6 +174,11 @@ export function LineChart({ chart, xLabel, span, zoom, cursor, setCursor, slots 
           <text x={width / 2} y={height + 31} textAnchor="middle">
             {xLabel}
           </text>
+          {log && !chart.series.some((series) => series.y.some(Number.isFinite)) && (
+            <text x={width / 2} y={height / 2} textAnchor="middle">
+              No value is positive.
+            </text>
+          )}
           <g clipPath={`url(#${clip})`}>
             {curves}
             {read !== undefined && <path className="rv-axis" d={`M${x(read)},0V${height}`} />}

@@ -1,6 +1,7 @@
 import { Maximize } from 'lucide-react';
 import { useMemo, useState, type ReactElement } from 'react';
 import type { PlotView } from '../../../../nodes/post/plot-view.ts';
+import { Toggle } from '../common/controls.tsx';
 import { significant } from '../common/format.ts';
 import { slotsOf } from '../solves/series.ts';
 import { CopyButton } from '../table/CopyButton.tsx';
@@ -14,7 +15,14 @@ import './plot.css';
 const NARROWEST = 1e-10;
 
 /** Charts of any quantities against one coordinate, with one legend, one zoom and one cursor. */
-export function Plot({ view }: { view: PlotView }): ReactElement {
+export function Plot({ view: given }: { view: PlotView }): ReactElement {
+  const [name, setName] = useState(given.chosen);
+  const [log, setLog] = useState(given.log ?? false);
+  const view = useMemo(() => {
+    if (given.chosen === undefined) return given;
+    const chart = given.charts.find((each) => each.name === name) ?? given.charts[0];
+    return { ...given, charts: [chart], figures: chart.figures };
+  }, [given, name]);
   const [hidden, setHidden] = useState<readonly string[]>([]);
   const [chosen, choose] = useState<Span | 'all'>();
   const [cursor, setCursor] = useState<number>();
@@ -53,6 +61,28 @@ export function Plot({ view }: { view: PlotView }): ReactElement {
   return (
     <>
       <div className="rv-toolbar">
+        {given.chosen !== undefined && (
+          <select
+            aria-label="Quantity"
+            value={view.charts[0].name}
+            onChange={(event) => setName(event.target.value)}
+          >
+            {given.charts.map((chart) => (
+              <option key={chart.name} value={chart.name} title={chart.name}>
+                {chart.yLabel}
+              </option>
+            ))}
+          </select>
+        )}
+        {given.log !== undefined && (
+          <Toggle
+            pressed={log}
+            onChange={setLog}
+            hint="Make the vertical axis logarithmic. It shows only positive values."
+          >
+            Log y
+          </Toggle>
+        )}
         <CopyButton table={table} />
         <button
           type="button"
@@ -91,7 +121,7 @@ export function Plot({ view }: { view: PlotView }): ReactElement {
             <LineChart
               key={chart.yLabel}
               xLabel={view.xLabel}
-              {...{ chart, span, zoom, cursor, setCursor, slots }}
+              {...{ chart, log, span, zoom, cursor, setCursor, slots }}
             />
           ))}
         </div>
@@ -106,8 +136,8 @@ export function Plot({ view }: { view: PlotView }): ReactElement {
                   </header>
                 )}
                 <dl className="rv-facts">
-                  {view.figures?.[series.id].map(({ label, value }) => (
-                    <div key={label}>
+                  {view.figures?.[series.id].map(({ label, value }, k) => (
+                    <div key={k}>
                       <dt>{label}</dt>
                       <dd>{typeof value === 'number' ? significant(value, 5) : value}</dd>
                     </div>

@@ -38,6 +38,12 @@ export function valueSpan({ series, fromZero }: Chart, span: Span): Span {
   return opened([fromZero && low > -unseen ? 0 : low, fromZero && high < unseen ? 0 : high]);
 }
 
+/** For a logarithmic axis: the powers of ten of its values. Those that are not positive break the line. */
+export function inDecades(chart: Chart): Chart {
+  const series = chart.series.map((each) => ({ ...each, y: each.y.map(Math.log10) }));
+  return { ...chart, fromZero: false, series };
+}
+
 /** An SVG path. Of the points that fall in one column of pixels it keeps the first, the extremes and the last. */
 export function pathOf(series: PlotSeries, span: Span, placeX: Place, placeY: Place): string {
   const { x, y } = series;

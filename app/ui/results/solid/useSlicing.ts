@@ -1,6 +1,8 @@
 import { least } from 'd3';
 import { useDeferredValue, useMemo, useState } from 'react';
 import type { Fields, SolidFields } from '../../../../nodes/views.ts';
+import { useSameItems } from '../common/hooks.ts';
+import { withInterface } from '../field/interface.ts';
 import { obstacleOn } from './obstacle.ts';
 import { boundsOfHulls, type Bounds } from './orbit.ts';
 import { cutOf, fieldsOn, type Axis, type Plane } from './slice.ts';
@@ -36,24 +38,27 @@ export const isSolid = (fields: Fields | SolidFields): fields is SolidFields => 
 
 /** Cuts the 3D ones among some fields with one plane. There is no slicing if there are none. */
 export function useSlicing(all: readonly (Fields | SolidFields)[]): { flat: Fields[]; slicing?: Slicing } {
-  const volumes = useMemo(() => [...new Set(all.filter(isSolid).map(({ volume }) => volume))], [all]);
+  const volumes = useSameItems([...new Set(all.filter(isSolid).map(({ volume }) => volume))]);
   const bounds = useMemo(() => boundsOfHulls(volumes.map(({ hull }) => hull)), [volumes]);
   const [chosen, set] = useState<Setting>();
   const shown = useDeferredValue(chosen);
   const avoided = all.find(isSolid)?.obstacle?.pushAxis;
   const first = useMemo(() => firstSetting(bounds, avoided), [bounds, avoided]);
   const plane = useMemo(() => planeAt(bounds, shown ?? first), [bounds, shown, first]);
+  // The frames of a playback share their volume, and so their cut.
+  const cuts = useMemo(() => volumes.map((volume) => cutOf(volume, plane)), [volumes, plane]);
   const flat = useMemo(() => {
-    const cuts = volumes.map((volume) => cutOf(volume, plane));
-    return all.map((fields) =>
-      isSolid(fields)
-        ? {
-            ...fieldsOn(cuts[volumes.indexOf(fields.volume)], plane.axis, fields),
-            obstacle: fields.obstacle && obstacleOn(plane, fields.obstacle),
-          }
-        : fields,
-    );
-  }, [all, volumes, plane]);
+    return all
+      .map((fields) =>
+        isSolid(fields)
+          ? {
+              ...fieldsOn(cuts[volumes.indexOf(fields.volume)], plane.axis, fields),
+              obstacle: fields.obstacle && obstacleOn(plane, fields.obstacle),
+            }
+          : fields,
+      )
+      .map(withInterface);
+  }, [all, volumes, cuts, plane]);
   if (volumes.length === 0) return { flat };
   const thinned = volumes.some(({ perCell }) => perCell === 0);
   return { flat, slicing: { bounds, setting: chosen ?? first, set, plane, thinned } };

@@ -1,6 +1,6 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { Choice, Toggle } from '../common/controls.tsx';
-import { needsLogAxis, type Against } from './axes.ts';
+import { areRuns, needsLogAxis, type Against } from './axes.ts';
 import { standsFor, type Linked } from './series.ts';
 import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
@@ -50,7 +50,11 @@ export function ChartToolbar({ axis, linked, children }: Props): ReactElement {
       )}
       <Choice
         label="Plot against"
-        options={{ iterations: 'Iterations', work: 'Work', time: 'Time' }}
+        options={{
+          iterations: areRuns(linked.all.map(({ solve }) => solve)) ? 'Steps' : 'Iterations',
+          work: 'Work',
+          time: 'Time',
+        }}
         value={axis.against}
         onChange={axis.setAgainst}
       />

@@ -3,7 +3,7 @@ import type { ConvergenceView, SolveView } from '../../../../nodes/views.ts';
 import { Toggle } from '../common/controls.tsx';
 import { rounded } from '../common/format.ts';
 import { ChartToolbar, useAxisChoice } from './ChartToolbar.tsx';
-import { COLUMNS } from './columns.ts';
+import { columnsFor } from './columns.ts';
 import { OutcomeBadge, Remarks, Settings } from './outcome.tsx';
 import { ResidualChart } from './ResidualChart.tsx';
 import { standsFor, useLinked } from './series.ts';
@@ -11,7 +11,7 @@ import { SolveName } from './SolveName.tsx';
 import { Swatch } from './Swatch.tsx';
 import './solves.css';
 
-const FACTS = COLUMNS.filter(({ key }) => !['distance', 'time', 'rate', 'prediction'].includes(key));
+const ONLY_COMPARED = ['distance', 'time', 'rate', 'prediction'];
 
 interface Props {
   node: string;
@@ -85,14 +85,14 @@ export function Convergence({ node, view, onSelectNode }: Props): ReactElement {
 function Facts({ solve }: { solve: SolveView }): ReactElement {
   return (
     <dl className="rv-facts">
-      {FACTS.filter(({ optional, value }) => !optional || value(solve) !== undefined).map(
-        ({ key, heading, meaning, value, format }) => (
+      {columnsFor([solve])
+        .filter(({ key }) => !ONLY_COMPARED.includes(key))
+        .map(({ key, heading, meaning, value, format }) => (
           <div key={key} title={meaning}>
             <dt>{heading}</dt>
             <dd data-column={key}>{format(value(solve) ?? NaN, solve)}</dd>
           </div>
-        ),
-      )}
+        ))}
       <div>
         <dt>Unknowns</dt>
         <dd data-column="unknowns">{rounded(solve.unknowns)}</dd>

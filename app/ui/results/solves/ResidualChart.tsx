@@ -3,7 +3,7 @@ import { useId, useMemo, useState, type KeyboardEvent, type PointerEvent, type R
 import { significant } from '../common/format.ts';
 import { useSize } from '../common/hooks.ts';
 import { colourOf } from '../common/palette.ts';
-import { costAxis, endOf, MEASURES, valueAt, type Against, type Block } from './axes.ts';
+import { areRuns, costAxis, endOf, MEASURES, valueAt, type Against, type Block } from './axes.ts';
 import { clearOf, nearestEntry } from './curve.ts';
 import { ResidualCurve, type Placement } from './ResidualCurve.tsx';
 import type { Linked, Series } from './series.ts';
@@ -189,7 +189,11 @@ export function ResidualChart({
               : { right: MARGIN.right + width - x(cost) + 14 }
           }
         >
-          <div className="rv-muted">{measure.describe(cost)}</div>
+          <div className="rv-muted">
+            {against === 'iterations' && areRuns(readings.map(({ solve }) => solve))
+              ? `Step ${measure.tick(cost)}`
+              : measure.describe(cost)}
+          </div>
           {readings.map(({ solve, slot, entry }) => (
             <div key={slot} data-dimmed={dimmed(solve.id)}>
               <Swatch slot={slot} />

@@ -19,7 +19,7 @@ interface Measure {
 /** What residuals can be plotted against. Each grows along a history. */
 export const MEASURES: Record<Against, Measure> = {
   iterations: {
-    at: (_, entry) => entry,
+    at: (history, entry) => history.steps?.[entry] ?? entry,
     tick: rounded,
     describe: (value) => `Iteration ${rounded(value)}`,
   },
@@ -34,6 +34,11 @@ export const MEASURES: Record<Against, Measure> = {
     describe: (value) => `After ${duration(value)}`,
   },
 };
+
+/** Whether all are runs in time, whose iterations are their steps. */
+export function areRuns(solves: readonly SolveView[]): boolean {
+  return solves.length > 0 && solves.every(({ history }) => history.steps);
+}
 
 export function endOf({ history }: SolveView, against: Against): number {
   const end = MEASURES[against].at(history, history.residual.length - 1);

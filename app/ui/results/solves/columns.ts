@@ -1,6 +1,7 @@
 import type { ComparedSolve, CompareView, TableView } from '../../../../nodes/views.ts';
 import { rateText } from '../../../../src/wording.ts';
 import { duration, rounded, scientific, significant } from '../common/format.ts';
+import { areRuns } from './axes.ts';
 
 /** A number by which solves are compared. */
 export interface Column {
@@ -121,10 +122,22 @@ export const COLUMNS: Column[] = [
   },
 ];
 
+/** What some columns are for runs in time. */
+const OF_RUNS: Partial<Record<string, Partial<Column>>> = {
+  iterations: { heading: 'Steps', meaning: 'Time steps' },
+  rate: { optional: true },
+  innerIterations: { meaning: 'Iterations of all the steps’ solves' },
+  setupSeconds: { meaning: 'Time for assembly, factorizations and transport' },
+  residual: { meaning: 'The true relative residual of the last step’s solve' },
+  distance: {
+    meaning:
+      'Relative distance at the end from the first run that finished: the greater of that in u and in p',
+  },
+};
+
 export function columnsFor(solves: readonly ComparedSolve[]): Column[] {
-  return COLUMNS.filter(
-    ({ optional, value }) => !optional || solves.some((solve) => value(solve) !== undefined),
-  );
+  const all = areRuns(solves) ? COLUMNS.map((column) => ({ ...column, ...OF_RUNS[column.key] })) : COLUMNS;
+  return all.filter(({ optional, value }) => !optional || solves.some((solve) => value(solve) !== undefined));
 }
 
 export function totalSeconds(solve: ComparedSolve): number {

@@ -8,7 +8,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Outcome, SolveView } from '../../../../nodes/views.ts';
+import type { Outcome, PlayedRun, SolveView } from '../../../../nodes/views.ts';
 import { FixButtons } from '../../run/FixButtons.tsx';
 import { duration } from '../common/format.ts';
 
@@ -21,12 +21,16 @@ const OUTCOMES: Record<Outcome, { label: string; tone: string; Icon: LucideIcon 
   cancelled: { label: 'Cancelled', tone: 'text-muted', Icon: CircleStop },
 };
 
-export function OutcomeBadge({ solve }: { solve: SolveView }): ReactElement {
+/** What a run in time is said to have done, where that differs. */
+const ENDINGS: Partial<Record<Outcome, string>> = { converged: 'Finished', cancelled: 'Stopped' };
+
+export function OutcomeBadge({ solve }: { solve: SolveView | PlayedRun }): ReactElement {
   const { label, tone, Icon } = OUTCOMES[solve.outcome];
+  const isRun = 'frames' in solve || solve.history.steps !== undefined;
   return (
     <span className="rv-outcome" style={{ color: `var(--${tone})` }} title={solve.message}>
       <Icon size={13} />
-      {label}
+      {(isRun && ENDINGS[solve.outcome]) || label}
     </span>
   );
 }

@@ -1,0 +1,79 @@
+import { useMemo, type KeyboardEvent, type ReactElement } from 'react';
+import type { PlaybackView } from '../../../../nodes/views.ts';
+import { resolved } from '../common/format.ts';
+import { FieldViewer } from '../field/FieldViewer.tsx';
+import { OutcomeBadge } from '../solves/outcome.tsx';
+import { slotsOf } from '../solves/series.ts';
+import { Swatch } from '../solves/Swatch.tsx';
+import { frameAt, stopsOf } from './timeline.ts';
+import { Transport } from './Transport.tsx';
+import { usePlayer } from './usePlayer.ts';
+import './playback.css';
+
+/** Runs side by side at one time, under one colour scale for all their frames. */
+export function Playback({ view }: { view: PlaybackView }): ReactElement {
+  const { runs } = view;
+  const stops = useMemo(() => stopsOf(runs), [runs]);
+  const everyFrame = useMemo(() => runs.flatMap(({ frames }) => frames.map(({ fields }) => fields)), [runs]);
+  const player = usePlayer(stops);
+  const time = stops[player.index];
+  const gap = (stops[stops.length - 1] - stops[0]) / stops.length;
+  const say = (each: number): string => `t = ${resolved(each, gap / 10)}`;
+
+  const several = runs.length > 1;
+  const slots = several ? slotsOf(runs.map(({ id }) => id)) : [];
+  const pictures = runs.map((run, k) => {
+    const { id, label, outcome } = run;
+    const frame = frameAt(run, time);
+    const caption = several ? (
+      <figcaption>
+        <Swatch slot={slots[k]} />
+        <span className="rv-ellipsis">{label}</span>
+        {outcome !== 'converged' && <OutcomeBadge solve={run} />}
+        {say(frame.time) !== say(time) && <span className="rv-muted">{say(frame.time)}</span>}
+      </figcaption>
+    ) : undefined;
+    return { id, label, fields: frame.fields, caption };
+  });
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { index, seek, toggle } = player;
+    const actions: Partial<Record<string, () => void>> = {
+      ' ': (event.target as Element).matches('button') ? undefined : toggle,
+      ',': () => seek(index - 1),
+      '.': () => seek(index + 1),
+      Home: () => seek(0),
+      End: () => seek(stops.length),
+    };
+    const action = actions[event.key];
+    if (!action || event.ctrlKey || event.metaKey || (event.target as Element).matches('select')) return;
+    event.preventDefault();
+    event.stopPropagation();
+    action();
+  };
+  const thinned = runs.find(({ frames, recorded }) => frames.length < recorded);
+  const unfinished = runs.filter(({ outcome }) => outcome !== 'converged');
+
+  return (
+    <div className="rv-playback" onKeyDown={onKeyDown}>
+      {unfinished.length > 0 && (
+        <div className="rv-endings rv-scroll" role="status">
+          {unfinished.map((run) => (
+            <p key={run.id}>
+              <OutcomeBadge solve={run} />
+              {several && <b>{run.label}</b>}
+              <span>{run.message}</span>
+            </p>
+          ))}
+        </div>
+      )}
+      <FieldViewer
+        pictures={pictures}
+        quantity={view.quantity}
+        overlays={view.overlays}
+        scaledOver={everyFrame}
+      />
+      <Transport player={player} stops={stops} moment={say(time)} thinnedFrom={thinned?.recorded} />
+    </div>
+  );
+}

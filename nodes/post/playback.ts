@@ -1,0 +1,47 @@
+import { fieldsOfFrame } from '../../src/flow/time/record.ts';
+import { componentOf } from '../../src/fem/profile.ts';
+import { withScratch } from '../../src/kernels/region.ts';
+import { count } from '../../src/wording.ts';
+import { defineNode } from '../define.ts';
+import { byId, manyRuns, overlayParams, runsAmong } from './common.ts';
+import { playbackView } from './playback-view.ts';
+
+export const playback = defineNode({
+  type: 'post.playback',
+  title: 'Playback',
+  summary: 'Plays any number of runs side by side, with a time slider and the interface drawn.',
+  help:
+    'These settings are what it opens with; the viewer can change them all without a run. The colour scale spans ' +
+    'all frames of all runs.\n\nThe time loop’s Frames sets how many states there are to play.',
+  keywords: ['animation', 'movie', 'time', 'slider', 'frames', 'interface', 'unsteady'],
+  inputs: manyRuns,
+  outputs: {},
+  params: {
+    quantity: {
+      kind: 'text',
+      label: 'Quantity',
+      help: 'Such as speed, pressure, vorticity or levelSet. Blank takes the temperature, or else the speed.',
+      default: '',
+    },
+    ...overlayParams,
+  },
+  run({ solutions }, { quantity: typed, ...overlays }, context) {
+    const runs = runsAmong(solutions, context);
+    const quantity = typed.trim();
+    const carrier =
+      runs.find(({ value }) => Object.hasOwn(value.evolution.frames[0].carried, quantity)) ?? runs[0];
+    const { evolution } = carrier.value;
+    // Only to refuse a name that is not there.
+    if (quantity)
+      withScratch((scratch) =>
+        componentOf(fieldsOfFrame(evolution, evolution.frames[0], scratch), quantity, carrier.id),
+      );
+    return {
+      outputs: {},
+      summary: { frames: byId(runs, ({ value }) => value.evolution.frames.length) },
+      headline: runs.length > 1 ? count(runs.length, 'run') : count(evolution.frames.length, 'frame'),
+      pictorial: true,
+      view: () => playbackView(runs, { quantity, overlays }),
+    };
+  },
+});
