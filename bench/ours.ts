@@ -123,12 +123,14 @@ export interface Variation {
   /** Just these nodes and what they need. */
   readonly only?: readonly string[];
   readonly threads?: number;
+  /** Whether a solve that does not converge is what is being measured. */
+  readonly allowUnconverged?: boolean;
 }
 
 /** Runs a job in this process. A node that fails, or a solve that does not converge, makes it throw. */
 export async function runHere(
   job: Job,
-  { nodes: added = {}, only, threads }: Variation,
+  { nodes: added = {}, only, threads, allowUnconverged }: Variation,
   definitions: typeof library.definitions = [],
 ): Promise<Record<string, NodeReport>> {
   const extended = { ...library, definitions: [...library.definitions, ...definitions] };
@@ -140,7 +142,7 @@ export async function runHere(
   const where = { directory: dirname(job.file), outDirectory: scratchFolder() };
   const { ok, nodes } = await executor.run(project, { ...where, only, settings: { threads } });
   executor.dispose();
-  if (ok) return nodes;
+  if (ok || (allowUnconverged && !Object.values(nodes).some(({ error }) => error))) return nodes;
   const faults = Object.entries(nodes).filter(([, { error, unconverged }]) => error ?? unconverged);
   throw new Error(
     faults.map(([id, { error, warnings }]) => `${id}: ${error ?? warnings.join(' ')}`).join('\n'),

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { studio } from '../support/pipeline.ts';
+import { example, studio } from '../support/pipeline.ts';
 import { manufactured, quadraticFlow, taylorGreen, unsteady } from '../support/unsteady.ts';
 
 const SPLIT = { projection: 'scheme' };
@@ -156,4 +156,11 @@ test('what a scheme can’t serve is refused, with the cure', async () => {
   expect(jumping.loop.error).toMatch(/no Laplacian.*lumped/);
   const weightless = await attempt(unsteady({ ...short, density: 0 }, {}, scheme('lumped', 0), SPLIT));
   expect(weightless.loop.summary.message).toMatch(/divides by the density/);
+});
+
+test('in the example, the penalty brings each variant ten times nearer to AL', async () => {
+  const reports = await studio().run(example('splitting'));
+  const { ipml, ipl, ppml, ppl } = reports.compare.summary.distances;
+  expect(Math.max(ipml.u, ipl.u)).toBeLessThan(0.02);
+  expect(Math.min(ipml.u / ppml.u, ipl.u / ppl.u)).toBeGreaterThan(10);
 });

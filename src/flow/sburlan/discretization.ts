@@ -5,9 +5,11 @@ import type { SaddleSystem } from '../../saddle/system.ts';
 import type { Workspace } from '../../saddle/workspace.ts';
 
 /** The matrix of a velocity step is `stiffness` K + `viscous` A + N(u), with K the plain vector Laplacian. */
-export interface StepMatrix {
+export interface StepWeights {
   readonly stiffness: number;
   readonly viscous: 0 | 1;
+  /** The length of the pressure's step. */
+  readonly pressure: number;
 }
 
 /** With the convection N(u) of one velocity. */
@@ -23,7 +25,10 @@ export interface Operators {
   linearise(region: Region): Linearised;
   /** ‖∇v‖ in L². */
   gradientNorm(v: Vector): number;
-  /** Writes M⁻¹ (B u − C p − g), and gives its norm in L². */
+  /**
+   * Writes (M + sC)⁻¹ (B u − C p − g), with s the step's length, and gives its norm in L². A stabilisation is as large
+   * as M/ν, so without sC it would limit s to about ν.
+   */
   pressureDirection(dp: Vector): number;
   close?(): void;
 }
@@ -35,7 +40,7 @@ export interface Discretization {
   readonly viscosity: readonly [number, number];
   /** A bound on ‖div v‖² over ‖∇v‖². */
   readonly divergenceBound: number;
-  bind(matrix: StepMatrix, work: Workspace): Operators;
+  bind(weights: StepWeights, work: Workspace): Operators;
   /** The linear system that a velocity solves if it is steady, for post-processors that read its blocks. */
   systemAt?(u: Vector, region: Region): SaddleSystem;
 }

@@ -6,7 +6,7 @@ import {
   CORRECTION_TOLERANCE,
   type Discretization,
   type Operators,
-  type StepMatrix,
+  type StepWeights,
 } from './discretization.ts';
 import type { EigenContext } from './eigen-system.ts';
 import type { Wind } from './sine-basis.ts';
@@ -27,7 +27,7 @@ export function eigenfunctions(stokes: SaddleSystem, context: EigenContext): Dis
 /** N is dense and is never formed. Scaled by its diagonal on both sides, a step's matrix is I plus a skew one. */
 function operatorsOf(
   { basis, pressure, viscosity }: EigenContext,
-  matrix: StepMatrix,
+  matrix: StepWeights,
   work: Workspace,
 ): Operators {
   const [roots, weights, scaled, wave] = work.primalVectors(4);

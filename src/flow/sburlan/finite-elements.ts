@@ -6,11 +6,11 @@ import { Region, withScratch } from '../../kernels/region.ts';
 import { add } from '../../linalg/algebra.ts';
 import { conjugateResiduals } from '../../linalg/conjugate-residuals.ts';
 import type { Csr } from '../../linalg/csr.ts';
+import { cholesky } from '../../linalg/direct/cholesky.ts';
 import { lu } from '../../linalg/direct/lu.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
 import { axpy, dot, type LinearMap, type Vector } from '../../linalg/vector.ts';
-import { analyses, choleskyRecipe } from '../../saddle/preconditioners/factorization.ts';
-import { pressureTarget } from '../../saddle/preconditioners/schur.ts';
+import { analyses } from '../../saddle/preconditioners/factorization.ts';
 import type { SaddleSystem } from '../../saddle/system.ts';
 import type { Workspace } from '../../saddle/workspace.ts';
 import { assembleSystem, flowProblemOf, type FlowProblem } from '../problem.ts';
@@ -18,7 +18,7 @@ import {
   CORRECTION_TOLERANCE,
   type Discretization,
   type Operators,
-  type StepMatrix,
+  type StepWeights,
 } from './discretization.ts';
 
 type Sum = readonly (readonly [weight: number, matrix: SparseMatrix])[];
@@ -52,20 +52,20 @@ export function finiteElements(system: SaddleSystem, listener: Listener, region:
 function operatorsOf(
   { boundary }: FlowProblem,
   convected: (u: Vector, region: Region) => FlowProblem,
-  { stiffness, viscous }: StepMatrix,
+  { stiffness, viscous, pressure: step }: StepWeights,
   work: Workspace,
 ): Operators {
-  const { system } = work;
+  const { system, scratch, checkpoint } = work;
   const { velocity, pressure, coarsePressure, dimension } = boundary.spaces;
   const K = work.shared('the vector Laplacian', (region) =>
-    withScratch((scratch) => {
-      const scalar = assembleMatrix(velocity, { coefficient: ONE, gradients: true }, scratch);
+    withScratch((temporary) => {
+      const scalar = assembleMatrix(velocity, { coefficient: ONE, gradients: true }, temporary);
       return boundary.unknowns.restrictSquare(SparseMatrix.of(scalar, dimension), region);
     }),
   );
-  const makeMass = (region: Region): Csr =>
-    squareOnParent(coarsePressure, assembleMatrix(pressure, { coefficient: ONE }, region), region);
-  const mass = choleskyRecipe().bind(pressureTarget('the plain pressure mass', makeMass, work), work);
+  const M = squareOnParent(coarsePressure, assembleMatrix(pressure, { coefficient: ONE }, scratch), scratch);
+  const ofStep = system.C ? add(1, M, step, system.C.expanded(scratch), scratch) : M;
+  const factor = cholesky(ofStep, { ordering: 'automatic', cache: analyses, checkpoint }, scratch);
   const solver = new DriftingSolver(work);
   const [[image], [rp]] = [work.primalVectors(1), work.dualVectors(1)];
   work.settings.push('u by LU, kept for as long as it preconditions well');
@@ -96,7 +96,9 @@ function operatorsOf(
     },
     pressureDirection(dp) {
       work.constraintResidual(rp);
-      mass.apply(rp, dp);
+      factor.solve(rp, dp, 1);
+      work.spend(2 * factor.nonzeros);
+      work.multiply(SparseMatrix.of(M), dp, rp);
       return Math.sqrt(Math.abs(dot(rp, dp)));
     },
     close: () => solver.close(),

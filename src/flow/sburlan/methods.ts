@@ -97,16 +97,11 @@ function* steps(work: Workspace, flow: Linearisations, settles: boolean, pressur
 
 /** On Stokes flow, where one mode of the error at a time obeys a recurrence whose roots must lie within ±1. */
 function longestStep(flow: Discretization, { variant, alpha }: SburlanSettings): number {
-  const { viscosity, divergenceBound: mu, stokes } = flow;
+  const { viscosity, divergenceBound: mu } = flow;
   const [least, greatest] = viscosity;
-  const ofUzawa = (2 * least) / (stokes.C ? mu + 1 : mu);
-  if (variant === 'uzawa') return ofUzawa;
-  const limit =
-    variant === 'blend'
-      ? (least + Math.sqrt(least ** 2 + 4 * mu)) / mu
-      : 4 / (greatest + Math.sqrt(greatest ** 2 + (4 * mu) / alpha));
-  // A stabilisation is as large as M/ν, and the pressure's step treats it explicitly.
-  return stokes.C ? Math.min(limit, ofUzawa * (variant === 'blend' ? 1 : alpha)) : limit;
+  if (variant === 'uzawa') return (2 * least) / mu;
+  if (variant === 'blend') return (least + Math.sqrt(least ** 2 + 4 * mu)) / mu;
+  return 4 / (greatest + Math.sqrt(greatest ** 2 + (4 * mu) / alpha));
 }
 
 /** The driver judges it as it does any strategy, by the residual of the nonlinear equations. */
@@ -120,9 +115,10 @@ export function solveBySburlan(
   const longest = longestStep(discretization, settings);
   const { rho = longest / 2 } = settings;
   const alpha = variant === 'arrow-hurwicz' ? settings.alpha : 1;
-  const matrix = {
+  const weights = {
     stiffness: variant === 'uzawa' ? 0 : 1 / rho,
     viscous: variant === 'arrow-hurwicz' ? 0 : 1,
+    pressure: rho / alpha,
   } as const;
   const cure =
     rho > 0.9 * longest
@@ -133,7 +129,7 @@ export function solveBySburlan(
     title: TITLES[variant],
     ifDiverging: cure,
     begin(work) {
-      const flow = new Linearisations(discretization.bind(matrix, work), work);
+      const flow = new Linearisations(discretization.bind(weights, work), work);
       begun.push(flow);
       work.nonlinearResidual = (r) => flow.present.residual(r);
       Object.assign(work.figures, { rho, longestRho: longest });
@@ -141,7 +137,7 @@ export function solveBySburlan(
         `ρ = ${brief(rho)}`,
         ...(variant === 'arrow-hurwicz' ? [`α = ${brief(alpha)}`] : []),
       );
-      return steps(work, flow, variant === 'uzawa', rho / alpha);
+      return steps(work, flow, variant === 'uzawa', weights.pressure);
     },
   };
   try {
