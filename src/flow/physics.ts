@@ -1,4 +1,5 @@
 /** What a flow carries along and is changed by in turn, such as an interface or heat. */
+import type { Coefficient } from '../expression/coefficient.ts';
 import type { Field } from '../fem/fields/named.ts';
 import type { Carried } from '../fem/flow-context.ts';
 import type { FlowSpaces } from '../fem/pairs.ts';
@@ -49,6 +50,7 @@ export interface Surroundings {
   readonly problem: FlowProblem;
   readonly spaces: FlowSpaces;
   readonly hasInertia: boolean;
+  readonly gravity: readonly Coefficient[];
   readonly startTime: number;
   /** The fields of the solution that the run starts from, if there is one. */
   readonly start?: { readonly fields: Readonly<Record<string, Field>> };

@@ -74,6 +74,7 @@ function begin(problem: FlowProblem, settings: TimeSettings, hooks: Hooks, regio
   if (twice) throw new InputError(`Two nodes give ${twice.name}, and a run takes one. Unwire the other.`);
   const surroundings = {
     ...{ ...hooks, problem, startTime, spaces: problem.boundary.spaces, hasInertia: inertia },
+    gravity: settings.gravity,
     start: start && flowField(start, region),
   };
   return physics.toSorted((a, b) => a.rank - b.rank).map((each) => each.begin(surroundings, region));
