@@ -3,59 +3,65 @@ import type { Vector } from '../../linalg/vector.ts';
 import { referenceOn, type Facets } from './contour.ts';
 import { Probe } from './probe.ts';
 
-/**
- * The contour's curvature, div n, at the vertices of a band of cells around it. Each vertex of a cut cell takes the
- * mean along the contour, weighted by its own function; the others take their neighbours' mean, layer by layer. So it
- * is the same all across the band, as that of the level set's other contours is not.
- */
-export function curvatureAtVertices(
-  space: Space,
-  linear: Space,
-  phi: Vector,
-  facets: Facets,
-  band: readonly number[],
-): Float64Array {
-  const { shape, cells, vertexCount } = space.mesh;
-  const { dimension: d, vertices } = shape;
+/** div n, at the middle of each facet. */
+export function curvatureOnFacets(space: Space, phi: Vector, facets: Facets): number[] {
+  const d = space.mesh.shape.dimension;
   const normals = normalsAtNodes(space, phi, facets);
-  const [probe, hats] = [new Probe(space), new Probe(linear)];
+  const probe = new Probe(space);
   const [reference, gradient] = [new Float64Array(d), new Float64Array(d)];
-  const [sums, weights] = [new Float64Array(vertexCount), new Float64Array(vertexCount)];
-  facets.cells.forEach((cell, facet) => {
+  return facets.cells.map((cell, facet) => {
     probe.moveTo(referenceOn(facets, facet, reference)).enter(cell);
     let curvature = 0;
     for (let k = 0; k < d; k++) {
       probe.gradient(gradient, normals, d, k);
       curvature += gradient[k];
     }
-    const { values } = hats.moveTo(reference);
+    return curvature;
+  });
+}
+
+/**
+ * Spreads values on the facets to the vertices of a band of cells around them. Each vertex of a cut cell takes their
+ * mean, weighted by its own function; the others take their neighbours' mean, layer by layer. So the contour's
+ * curvature holds all across the band, which that of the level set's other contours would not.
+ */
+export function spreadAcross(
+  band: readonly number[],
+  linear: Space,
+  facets: Facets,
+  onFacets: readonly number[],
+): Float64Array {
+  const { shape, cells, vertexCount } = linear.mesh;
+  const { vertices } = shape;
+  const hats = new Probe(linear);
+  const reference = new Float64Array(shape.dimension);
+  const [sums, weights] = [new Float64Array(vertexCount), new Float64Array(vertexCount)];
+  facets.cells.forEach((cell, facet) => {
+    const { values } = hats.moveTo(referenceOn(facets, facet, reference));
     for (let v = 0; v < vertices; v++) {
       const weight = facets.sizes[facet] * Math.max(values[v], 0);
-      sums[cells[cell * vertices + v]] += weight * curvature;
+      sums[cells[cell * vertices + v]] += weight * onFacets[facet];
       weights[cells[cell * vertices + v]] += weight;
     }
   });
-  // A vertex whose function barely reaches the contour has seen too little of it, so all share with their cells once.
-  let known = { sums, weights };
-  for (let waiting = band, before = Infinity; waiting.length > 0 && waiting.length < before;) {
-    const { sums: lastSums, weights: lastWeights } = known;
-    const isFirst = before === Infinity;
-    known = { sums: lastSums.slice(), weights: lastWeights.slice() };
+  const lacksValue = (cell: number): boolean =>
+    shape.corners.some((_, v) => weights[cells[cell * vertices + v]] === 0);
+  let waiting = band.filter(lacksValue);
+  for (let hasSpread = true; hasSpread && waiting.length > 0; waiting = waiting.filter(lacksValue)) {
+    const known = weights.slice();
+    hasSpread = false;
     for (const cell of waiting) {
-      for (let v = cell * vertices; v < (cell + 1) * vertices; v++) {
-        if (!isFirst && lastWeights[cells[v]] > 0) continue;
-        for (let w = cell * vertices; w < (cell + 1) * vertices; w++) {
-          known.sums[cells[v]] += lastSums[cells[w]];
-          known.weights[cells[v]] += lastWeights[cells[w]];
+      for (let to = cell * vertices; to < (cell + 1) * vertices; to++) {
+        for (let from = cell * vertices; from < (cell + 1) * vertices; from++) {
+          if (known[cells[to]] > 0 || known[cells[from]] === 0) continue;
+          sums[cells[to]] += sums[cells[from]];
+          weights[cells[to]] += weights[cells[from]];
+          hasSpread = true;
         }
       }
     }
-    before = isFirst ? band.length + 1 : waiting.length;
-    waiting = waiting.filter((cell) =>
-      shape.corners.some((_, v) => known.weights[cells[cell * vertices + v]] === 0),
-    );
   }
-  return known.sums.map((sum, vertex) => (known.weights[vertex] > 0 ? sum / known.weights[vertex] : 0));
+  return sums.map((sum, vertex) => (weights[vertex] > 0 ? sum / weights[vertex] : 0));
 }
 
 /** At the nodes of the cut cells: the direction of the mean of ∇φ over the cells that meet there. */

@@ -49,21 +49,17 @@ function begin(settings: InterfaceSettings, surroundings: Surroundings, region: 
     settings,
     region,
   );
-  const tension =
-    surfaceTension > 0 ? new Tension(spaces, levelSet.points, surfaceTension, region) : undefined;
+  const tension = surfaceTension > 0 ? new Tension(spaces, levelSet, surfaceTension, region) : undefined;
   const crossingTime = crossingTimes(space);
   const up = upward(surroundings);
   warnOfDoubts(settings, levelSet, surroundings);
   return {
     affect(material) {
       blend(material, levelSet, settings);
-      tension?.addTo(material.load, levelSet.values, levelSet.contour);
+      tension?.addTo(material.load);
     },
     longestStep: (velocity, material) =>
-      Math.min(
-        courant * crossingTime(velocity),
-        tension?.longestStep(levelSet.contour, material, levelSet.cellSizes, hasInertia) ?? Infinity,
-      ),
+      Math.min(courant * crossingTime(velocity), tension?.longestStep(material, hasInertia) ?? Infinity),
     advance: (step) => levelSet.advance(step, checkpoint),
     fields: () => ({ levelSet: { traits: TRAITS, nodal: { space, values: levelSet.values } } }),
     measure: (velocity) => measure(levelSet, velocity, up),
@@ -85,11 +81,7 @@ function shapeAtNodes(
 }
 
 /** Against gravity at the middle of the mesh's nodes; with no gravity, along the last axis. */
-function upward({
-  spaces: { dimension: d, mesh },
-  gravity = [],
-  startTime,
-}: Surroundings & { gravity?: readonly Coefficient[] }): number[] {
+function upward({ spaces: { dimension: d, mesh }, gravity, startTime }: Surroundings): number[] {
   const middle = [0, 0, 0];
   mesh.coordinates.forEach((x, k) => (middle[k % d] += x / mesh.vertexCount));
   const pull = Array.from(

@@ -89,6 +89,15 @@ export class Probe {
     for (let k = 0; k < d; k++) square += into[k] * into[k];
     return Math.sqrt(square);
   }
+
+  /** Adds a force at the present reference point of a cell to a load, whose components are interleaved. */
+  scatter(cell: number, strength: number, direction: Float64Array, load: Vector): void {
+    const { dimension: d, values } = this;
+    const { ofCell, perCell } = this.space;
+    for (let i = 0; i < perCell; i++)
+      for (let k = 0; k < d; k++)
+        load[d * ofCell[cell * perCell + i] + k] += strength * values[i] * direction[k];
+  }
 }
 
 /** Returns the determinant. */
