@@ -131,6 +131,8 @@ class Heat implements Coupling {
       const entering = walls.addFluxes(time + length, equation.load, extremes);
       this.solver.solve(equation, temperature);
       copy(temperature, renew(this.temperatures));
+      const doubt = extremes.doubtAbout({ space, values: temperature }, time + length);
+      if (doubt) this.surroundings.warn(doubt);
 
       const residual = equation.load;
       SparseMatrix.of(equation.matrix).multiplyAdd(-1, temperature, residual, residual);
