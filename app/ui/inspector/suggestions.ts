@@ -1,4 +1,5 @@
 import { sourcesOf } from '../../../src/graph/links.ts';
+import type { Project } from '../../../src/graph/project.ts';
 import { isRecord } from '../../../src/graph/records.ts';
 import { useDocument } from '../document/store.ts';
 import { run } from '../run/running.ts';
@@ -17,7 +18,7 @@ export function useSuggestions(
   const results = useRun((state) => state.results);
   if (entry === undefined || !nodes.has(node)) return { offered: [] };
 
-  const sources = sourcesOf(project, node);
+  const sources = informantsOf(project, node);
   const upstream = new Set(sources);
   let pending = false;
   for (const id of upstream) {
@@ -29,4 +30,14 @@ export function useSuggestions(
     for (const source of sourcesOf(project, id)) upstream.add(source);
   }
   return { offered: [], find: pending ? () => run(sources) : undefined };
+}
+
+/** A node that has no source, such as heat, goes by the other sources of the nodes that it is wired to. */
+function informantsOf(project: Project, node: string): string[] {
+  const own = sourcesOf(project, node);
+  if (own.length > 0) return own;
+  return Object.keys(project.nodes)
+    .map((id) => sourcesOf(project, id))
+    .filter((sources) => sources.includes(node))
+    .flatMap((sources) => sources.filter((source) => source !== node));
 }
