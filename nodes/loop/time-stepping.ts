@@ -155,7 +155,7 @@ export const timeStepping = defineNode({
       outputs: { solution },
       summary: { ...report.summary, quantities: mapValues(solution.evolution.series, figuresOf) },
       headline: report.unconverged
-        ? `${solution.outcome} at ${reached}`
+        ? `${solution.outcome === 'cancelled' ? 'stopped' : solution.outcome} at ${reached}`
         : `${count(solution.iterations, 'step')} to ${reached}`,
       fallbacks: { method: solution.method.strategy.title },
       outlastsStop: true,

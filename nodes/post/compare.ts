@@ -113,15 +113,23 @@ function contenders(solutions: Named<Solution>[], context: RunContext): Named<So
     context.warn(`${quotedList(ids)} can't win, ${why}`);
     return fair;
   };
+  const converged = solutions.filter(({ value }) => value.outcome === 'converged');
+  const latest = Math.max(...converged.flatMap(({ value }) => (hasEvolved(value) ? value.figures.time : [])));
   const cold = without(
-    solutions.filter(({ value }) => value.outcome === 'converged'),
+    without(
+      converged,
+      (solution) => hasEvolved(solution) && solution.figures.time < latest,
+      `having ended before t = ${brief(latest)}. Give all the runs one end.`,
+    ),
     ({ warm }) => warm,
     'having started from another solution. Unwire Start to compare like with like.',
   );
   const tightest = Math.min(...cold.map(({ value }) => value.method.stop.tolerance));
   return without(
     cold,
-    ({ method, residual }) => method.stop.tolerance > tightest && residual > tightest,
+    // A splitting scheme leaves a residual by design.
+    (solution) =>
+      !hasEvolved(solution) && solution.method.stop.tolerance > tightest && solution.residual > tightest,
     `having stopped short of ${brief(tightest)}. Give all the solves one tolerance.`,
   );
 }

@@ -77,5 +77,5 @@ export function deviationFigures(deviation: Deviation | undefined): Figure[] {
 /** Of the solution that deviates most, if any was measured. */
 export function deviationHeadline(deviations: readonly (Deviation | undefined)[]): string | undefined {
   const values = deviations.flatMap((deviation) => deviation?.value ?? []);
-  return values.length > 0 ? `within ${brief(Math.max(...values), 2)} of reference` : undefined;
+  return values.length > 0 ? `deviation ${brief(Math.max(...values))}` : undefined;
 }

@@ -25,7 +25,7 @@ export function readColumnPair(file: SourceFile, xColumn: string, yColumn: strin
     );
   }
   const [headings, data] = [rows.slice(0, start), rows.slice(start)];
-  const width = Math.max(data[0].cells.length, separator === ' ' ? 0 : (headings.at(-1)?.cells.length ?? 0));
+  const width = widthOf(headings, data, separator);
   checkWidths(file, data, width, separator);
   const columns = [xColumn, yColumn].map((wanted) => findColumn(file, wanted.trim(), headings, width));
   const entries = data
@@ -41,13 +41,28 @@ export function readColumnPair(file: SourceFile, xColumn: string, yColumn: strin
   return { x: Float64Array.from(points, ([x]) => x), y: Float64Array.from(points, ([, y]) => y) };
 }
 
-/** Titles may be numbers, as in "y, 100, 1000"; but then the first column of numbers has a word over it. */
+/**
+ * Titles may be numbers, as in "y, 100, 1000", if the first column of numbers has a word over it. Under a row of
+ * words, such a row is data with a fault.
+ */
 function firstOfData(rows: readonly Row[]): number {
-  const hasNumbers = ({ cells }: Row): boolean => cells.filter(isNumber).length >= 2;
-  const lead = rows.findLast(hasNumbers)?.cells.findIndex(isNumber);
-  return lead === undefined
-    ? -1
-    : rows.findIndex(({ cells }) => cells.length > 1 && isNumber(cells[lead] ?? ''));
+  const last = rows.findLast(({ cells }) => cells.filter(isNumber).length > 1)?.cells;
+  if (!last) return -1;
+  const lead = last.findIndex(isNumber);
+  const isWords = (cells: Row['cells'] = []): boolean =>
+    cells.length === last.length && cells.filter(Boolean).length > 1 && !cells.some(isNumber);
+  return rows.findIndex(
+    ({ cells }, k) =>
+      cells.length > 1 &&
+      (isNumber(cells[lead] ?? '') || (cells.some(isNumber) && isWords(rows[k - 1]?.cells))),
+  );
+}
+
+function widthOf(headings: readonly Row[], data: readonly Row[], separator: string): number {
+  const titled = separator === ' ' ? 0 : (headings.at(-1)?.cells.length ?? 0);
+  // Whole numbers under too few titles are decimals that were split at their commas.
+  const maySplit = separator === ',' && titled > 1 && !data.some(({ cells }) => cells.join().includes('.'));
+  return maySplit ? titled : Math.max(titled, data[0].cells.length);
 }
 
 /** A cell too many, or with spaces a cell too few, would shift the columns. */

@@ -21,6 +21,7 @@ export function isNumber(cell: string): boolean {
 export function rowsOf(file: SourceFile): { rows: Row[]; separator: string } {
   const all = decodeText(plainBytes(file))
     .replaceAll('−', '-')
+    .replace(/[！-～]/g, (wide) => wide.normalize('NFKC'))
     .split(/\r\n|\r|\n/)
     .map((text, k) => ({ line: k + 1, text: text.replace(/[^\P{C}\t]/gu, '') }))
     .filter(({ text }) => /[^\s,;|"]/.test(text));

@@ -20,7 +20,13 @@ export function rationed(
     if (!isOffered) send();
     isOffered = true;
     if (!isWanted()) return;
-    send(make());
+    try {
+      send(make());
+    } catch {
+      // A picture that fails, as for want of memory, must not end the run. The node's own view reports the cause.
+      dueAt = Infinity;
+      return;
+    }
     const end = now();
     dueAt = end + Math.max(LEAST_GAP_MILLISECONDS, WORK_PER_PICTURE * (end - start));
   };

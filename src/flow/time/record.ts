@@ -80,6 +80,10 @@ export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'steps' | 
   private readonly span: readonly [number, number];
   private readonly labels: Readonly<Record<string, string>>;
   private readonly region: Region;
+  private readonly homes = new Map<Frame, Region>();
+  private readonly vacant: Region[] = [];
+  /** How often the spacing that a whole run's frames have is halved, for now. */
+  private halvings = 30;
   private samples = 0;
   private stride = 1;
 
@@ -95,14 +99,32 @@ export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'steps' | 
     this.region = region;
   }
 
-  /** Keeps the first state at or past each of some evenly spaced times. */
+  /**
+   * Keeps the first state at or past each of some evenly spaced times. They start close together, and every other one
+   * is dropped when there are too many, so that a run which ends early still has frames to play.
+   */
   offer(frame: Frame): void {
     const last = this.frames.at(-1);
     if (last && this.slotOf(frame.time) === this.slotOf(last.time)) return;
-    const before = this.region.bytes;
-    this.frames.push(copyOfFrame(frame, this.region));
-    const affordable = Math.floor(FRAME_BYTES / (this.region.bytes - before));
-    this.frameCount = Math.max(Math.min(this.frameCount, affordable), 1);
+    const home = this.vacant.pop() ?? this.region.child();
+    const copy = copyOfFrame(frame, home);
+    this.frames.push(copy);
+    this.homes.set(copy, home);
+    this.frameCount = Math.max(Math.min(this.frameCount, Math.floor(FRAME_BYTES / home.bytes)), 1);
+    while (this.frames.length > this.frameCount + 1 && this.halvings > 0) this.thinFrames();
+  }
+
+  private thinFrames(): void {
+    this.halvings--;
+    const slots = this.frames.map(({ time }) => this.slotOf(time));
+    this.frames = this.frames.filter((_, k) => slots[k] !== slots[k - 1]);
+    const kept = new Set(this.frames);
+    for (const [frame, home] of this.homes) {
+      if (kept.has(frame)) continue;
+      home.free();
+      this.homes.delete(frame);
+      this.vacant.push(home);
+    }
   }
 
   /** Ends on this state, and forgets any that came after it. */
@@ -141,7 +163,7 @@ export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'steps' | 
 
   private slotOf(time: number): number {
     const [start, end] = this.span;
-    return Math.floor((this.frameCount * (time - start)) / (end - start) + 1e-6);
+    return Math.floor(((this.frameCount * (time - start)) / (end - start) + 1e-6) * 2 ** this.halvings);
   }
 
   private keepSamples(keep: (entry: unknown, k: number) => boolean): void {

@@ -38,15 +38,18 @@ export function Playback({ view }: { view: PlaybackView }): ReactElement {
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const { index, seek, toggle } = player;
+    const target = event.target as Element;
+    // A slice's slider and the menus have their own uses for these keys.
+    if (target.matches('select, .rv-slicer input')) return;
     const actions: Partial<Record<string, () => void>> = {
-      ' ': (event.target as Element).matches('button') ? undefined : toggle,
+      ' ': target.matches('button') ? undefined : toggle,
       ',': () => seek(index - 1),
       '.': () => seek(index + 1),
       Home: () => seek(0),
       End: () => seek(stops.length),
     };
     const action = actions[event.key];
-    if (!action || event.ctrlKey || event.metaKey || (event.target as Element).matches('select')) return;
+    if (!action || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation();
     action();

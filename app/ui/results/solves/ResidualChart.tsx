@@ -46,6 +46,7 @@ export function ResidualChart({
   const measure = MEASURES[against];
 
   const solves = useMemo(() => linked.shown.map(({ solve }) => solve), [linked.shown]);
+  const inSteps = against === 'iterations' && areRuns(solves);
   const vertical = useMemo(() => verticalAxis(solves, blocks, height), [solves, blocks, height]);
   const left = vertical.width;
   const width = Math.max(size.width - left - MARGIN.right, 1);
@@ -144,7 +145,7 @@ export function ResidualChart({
             {vertical.caption}
           </text>
           <text x={width / 2} y={height + 31} textAnchor="middle">
-            {CAPTIONS[against]}
+            {inSteps ? 'Time steps' : CAPTIONS[against]}
           </text>
           {tolerances.map((tolerance) => (
             <g
@@ -189,11 +190,7 @@ export function ResidualChart({
               : { right: MARGIN.right + width - x(cost) + 14 }
           }
         >
-          <div className="rv-muted">
-            {against === 'iterations' && areRuns(readings.map(({ solve }) => solve))
-              ? `Step ${measure.tick(cost)}`
-              : measure.describe(cost)}
-          </div>
+          <div className="rv-muted">{inSteps ? `Step ${measure.tick(cost)}` : measure.describe(cost)}</div>
           {readings.map(({ solve, slot, entry }) => (
             <div key={slot} data-dimmed={dimmed(solve.id)}>
               <Swatch slot={slot} />
