@@ -6,6 +6,7 @@ import { cavity } from './cases/cavity.ts';
 import { measure as measureCholesky } from './cases/cholesky.ts';
 import { contact } from './cases/contact.ts';
 import { memory } from './cases/memory.ts';
+import { navierStokes } from './cases/navier-stokes.ts';
 import { product } from './cases/product.ts';
 import { largest, scaling, speed } from './cases/speed.ts';
 import { unstructured } from './cases/unstructured.ts';
@@ -35,6 +36,7 @@ const CASES: Record<string, () => Figure[] | Promise<Figure[]>> = {
   largest,
   cholesky,
   contact,
+  'navier-stokes': navierStokes,
   product,
 };
 

@@ -8,12 +8,12 @@ import type { Remedy } from '../../src/remedy.ts';
 import type { SaddleSystem } from '../../src/saddle/system.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
+import { USE } from '../diagnosis/finding.ts';
 import { warnIfUnfinished } from '../post/common.ts';
 import { liveView } from '../post/live-view.ts';
 import { fractionDone, reportSolution, stopParams } from '../strategy/common.ts';
 
 const UNWIRE: Remedy = { title: 'Unwire the method', inputs: { method: null } };
-const FGMRES: Remedy = { title: 'Use FGMRES as the method', inputs: { method: { type: 'strategy.fgmres' } } };
 
 export const navierStokes = defineNode({
   type: 'loop.navier-stokes',
@@ -104,6 +104,7 @@ export const navierStokes = defineNode({
         ? report.headline
         : count(solution.iterations, `${solution.method.strategy.title} step`),
       fallbacks: { method: solution.innerTitle },
+      outlastsStop: true,
     };
   },
 });
@@ -127,6 +128,7 @@ function solveOrRefuse(
             iteration,
             residual,
             fraction: fractionDone(residual, settings.tolerance),
+            keepsWork: true,
           });
           context.preview(() => withScratch((scratch) => liveView(field(scratch))));
         },
@@ -135,10 +137,18 @@ function solveOrRefuse(
     );
   } catch (error) {
     if (error instanceof MethodRefusal && settings.method) {
-      error.remedies = settings.method.strategy.description?.kind === 'fgmres' ? [UNWIRE] : [FGMRES, UNWIRE];
+      error.remedies =
+        settings.method.strategy.description?.kind === 'fgmres' ? [UNWIRE] : [toFgmres(settings), UNWIRE];
     }
     throw error;
   }
+}
+
+/** With a start wired, the nearest strategy may be that one, so a new node takes the method's place. */
+function toFgmres({ start }: SteadySettings): Remedy {
+  const title = 'Use FGMRES as the method';
+  const { type } = USE.fgmres;
+  return start ? { title, inputs: { method: { type } } } : { title, type, upstream: 'strategy.' };
 }
 
 function remediesFor(

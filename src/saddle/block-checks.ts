@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import { withScratch } from '../kernels/region.ts';
 import { asymmetry } from '../linalg/algebra.ts';
 import type { SparseMatrix } from '../linalg/matrix.ts';
-import { norm, type Vector } from '../linalg/vector.ts';
+import { dot, fillWithNoise, norm, rangeOfValues, type Vector } from '../linalg/vector.ts';
 import { count, whole } from '../wording.ts';
 import type { Blocks, SaddleSystem } from './system.ts';
 
@@ -68,7 +68,24 @@ export function isTriangular({ stored: { rows, start, index } }: SparseMatrix): 
   return below !== above;
 }
 
+/** Whether xᵀM y and yᵀM x differ by more than any matrix that passes for symmetric allows. That takes no transpose. */
+function isPlainlySkew(matrix: SparseMatrix): boolean {
+  return withScratch((scratch) => {
+    const [x, y, image] = [1, 2, 3].map(() => scratch.f64(matrix.rows));
+    fillWithNoise(x, 1);
+    fillWithNoise(y, 2);
+    const form = (left: Vector, right: Vector): number => {
+      matrix.multiply(right, image);
+      return dot(left, image);
+    };
+    const largest = (values: Vector): number => Math.max(...rangeOfValues(values).map(Math.abs));
+    const term = largest(matrix.stored.values) * largest(x) * largest(y);
+    return Math.abs(form(x, y) - form(y, x)) > 2 * matrix.nonzeros * SYMMETRY_TOLERANCE * term;
+  });
+}
+
 export function isSymmetric(matrix: SparseMatrix): boolean {
+  if (isPlainlySkew(matrix)) return false;
   return withScratch((scratch) => asymmetry(matrix.scalarPart(scratch).scalar) <= SYMMETRY_TOLERANCE);
 }
 

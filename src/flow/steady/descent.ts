@@ -16,7 +16,7 @@ import { RecycledLu } from './recycled-lu.ts';
 import type { SteadyHooks, SteadySettings } from './settings.ts';
 
 /** By dimension, the most unknowns for which the whole system is factorized if no method is wired. */
-const MOST_FOR_LU: Record<number, number> = { 2: 6e5, 3: 6e4 };
+const MOST_FOR_LU: Record<number, number> = { 2: 6e5, 3: 1e5 };
 /** A linear solve that failed still gives a step, if it left no more of the residual than this. */
 const STILL_USEFUL = 0.1;
 
