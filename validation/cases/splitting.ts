@@ -9,7 +9,7 @@ const distance = (results: Results, id: string): number => results.number(`compa
 export async function validate(run: Run): Promise<Row[]> {
   const weights = [1, 10, 100];
   const runs: Results[] = [];
-  for (const r of weights) runs.push(await run('splitting', { r, dt: 0.1, 'mesh.n': 24 }, ONLY));
+  for (const r of weights) runs.push(await run('splitting', { r, dt: 0.1 }, ONLY));
   const falling = (name: string, incremental: string, penalty: string): Row[] => {
     const distances = [distance(runs[0], incremental), ...runs.map((results) => distance(results, penalty))];
     return [
@@ -18,10 +18,12 @@ export async function validate(run: Run): Promise<Row[]> {
     ];
   };
   const constraint = (id: string): number => runs[1].number(`${id}.quantities.constraint.last`);
-  const [coarse, fine] = [
-    await run('splitting', { dt: 0.02 }, ONLY),
-    await run('splitting', { dt: 0.01 }, ONLY),
-  ];
+  const pair = {
+    ...ONLY,
+    nodes: { compare: { type: 'post.compare', inputs: { solutions: ['al', 'ipl'] } } },
+  };
+  const at = (dt: number): Promise<Results> => run('splitting', { dt, 'mesh.n': 8 }, pair);
+  const [coarse, fine] = [await at(0.02), await at(0.01)];
   const order = (id: string): number => Math.log2(distance(coarse, id) / distance(fine, id));
   return [
     ...falling('PMl', 'ipml', 'ppml'),
