@@ -14,6 +14,7 @@ import { liveView } from '../post/live-view.ts';
 import { fractionDone, reportSolution, stopParams } from '../strategy/common.ts';
 
 const UNWIRE: Remedy = { title: 'Unwire the method', inputs: { method: null } };
+const DIRECT: Remedy = { title: 'Use Direct as the method', inputs: { method: { type: USE.direct.type } } };
 
 export const navierStokes = defineNode({
   type: 'loop.navier-stokes',
@@ -24,7 +25,8 @@ export const navierStokes = defineNode({
     'Newton’s method converges quadratically. Where it fails from its start, the continuation solves at higher ' +
     'viscosities first. Picard’s solves Oseen’s problem at each step, which is cheaper and suits block ' +
     'preconditioners, and converges linearly.\n\n' +
-    'The method must take a nonsymmetric A. With none wired, one LU factorization serves as many steps as it can. ' +
+    'The method must take a nonsymmetric A. With none wired, one LU factorization serves as many steps as it can, ' +
+    'and a large mesh gets FGMRES with multigrid. ' +
     'Stop keeps the last iterate.',
   formula: String.raw`\begin{aligned}\rho\,u\cdot\nabla u+Au+\nabla p&=f\\ \operatorname{div}u&=0\end{aligned}`,
   keywords: ['steady', 'nonlinear', 'Newton', 'Picard', 'Reynolds', 'continuation', 'inertia', 'convection'],
@@ -156,7 +158,7 @@ function remediesFor(
   settings: SteadySettings,
 ): Remedy[] {
   if (outcome === 'converged' || outcome === 'cancelled' || atRounding) return [];
-  if (methodFailed) return settings.method ? [UNWIRE] : [];
+  if (methodFailed) return [settings.method ? UNWIRE : DIRECT];
   const more = 4 * settings.maxIterations;
   const allow =
     outcome === 'max-iterations'

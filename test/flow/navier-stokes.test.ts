@@ -199,6 +199,19 @@ describe('a wired method', () => {
     expect(summary.normU).toBeCloseTo((await solved(cavity())).summary.normU, 5);
   });
 
+  test('may use multigrid, though Newton’s matrix is not definite', async () => {
+    const settings = { 'mesh.n': 16, 'A.viscosity': 0.005 };
+    const project = changed(
+      withMethod('strategy.fgmres', settings),
+      {},
+      { amg: { type: 'preconditioner.amg' } },
+    );
+    project.nodes.inner.inputs.forA = 'amg';
+    const { summary } = await solved(project);
+    expect(summary.iterations).toBeLessThan(8);
+    expect(summary.normU).toBeCloseTo((await solved(cavity(settings))).summary.normU, 5);
+  });
+
   test('does less when early solves are loose', async () => {
     const inner = async (inexact) =>
       (await solved(withMethod('strategy.fgmres', { 'solver.inexact': inexact }))).summary.innerIterations;

@@ -5,6 +5,7 @@ import { pressureUnknowns } from '../../fem/pairs.ts';
 import { withScratch, type Region } from '../../kernels/region.ts';
 import { combine, type Vector } from '../../linalg/vector.ts';
 import type { Method, Strategy } from '../../saddle/method.ts';
+import { multigridRecipe } from '../../saddle/preconditioners/multigrid.ts';
 import { solve, type Moment, type Solution } from '../../saddle/solve.ts';
 import { fgmres } from '../../saddle/strategies/fgmres.ts';
 import type { SaddleSystem } from '../../saddle/system.ts';
@@ -16,7 +17,7 @@ import { RecycledLu } from './recycled-lu.ts';
 import type { SteadyHooks, SteadySettings } from './settings.ts';
 
 /** By dimension, the most unknowns for which the whole system is factorized if no method is wired. */
-const MOST_FOR_LU: Record<number, number> = { 2: 6e5, 3: 1e5 };
+const MOST_FOR_LU: Record<number, number> = { 2: 6e5, 3: 3e4 };
 /** A linear solve that failed still gives a step, if it left no more of the residual than this. */
 const STILL_USEFUL = 0.1;
 
@@ -91,7 +92,8 @@ export class Descent {
     this.region = region;
     const fits = unknownsIn(problem) <= MOST_FOR_LU[problem.boundary.spaces.dimension];
     this.strategy =
-      settings.method?.strategy ?? (fits ? new RecycledLu(region) : fgmres({}, { triangle: 'upper' }));
+      settings.method?.strategy ??
+      (fits ? new RecycledLu(region) : fgmres({ forA: multigridRecipe() }, { triangle: 'upper' }));
     this.iterate = evaluate(problem, guess, 1, settings, judge);
     this.record(0);
   }

@@ -21,7 +21,7 @@ export function multigridRecipe(settings: MultigridSettings = {}): Recipe {
     name: 'multigrid',
     description: describe('amg', { blockSize }),
     bind(target, work, hint) {
-      const matrix = target.matrix();
+      const matrix = target.matrix('definite');
       const key = `multigrid (${[threshold, cycle, precision, blockSize, hint?.skipRough, threadCount()].join()}) of ${target.name}`;
       const { apply, single, sizes, multiplications, components } = work.shared(key, (region) =>
         withScratch((scratch) => {

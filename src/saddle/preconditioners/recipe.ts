@@ -17,7 +17,8 @@ export interface Target {
   readonly isSchur?: boolean;
   /** Whether relaxation alone inverts it well, whatever the mesh. */
   readonly wellConditioned?: boolean;
-  matrix(): SparseMatrix;
+  /** A recipe that is only approximate, and needs a definite matrix, may ask for one that is like it. */
+  matrix(need?: 'definite'): SparseMatrix;
   nearNullSpace?(region: Region): NearNullSpace | undefined;
 }
 
