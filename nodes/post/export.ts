@@ -12,9 +12,10 @@ export const exportNode = defineNode({
   help:
     'VTU writes solution.vtu. Matrix Market writes u.mtx and p.mtx, over the unknowns of the system, and for a ' +
     "whole matrix also x.mtx, in the file's own order. The blocks are " +
-    'A.mtx, B.mtx, C.mtx, f.mtx and g.mtx. CSV writes solution.csv, with a row for each node or name, and history.csv.\n\n' +
-    'Of a run in time these take the last state. VTU series writes each of its frames, and series.pvd for ParaView to ' +
-    'open. Time series writes quantities.csv, with all that it recorded.\n\n' +
+    'A.mtx, B.mtx, C.mtx, f.mtx and g.mtx. CSV writes solution.csv, with a row for each node or name, ' +
+    'and history.csv.\n\n' +
+    'Of a run in time these take the last state. VTU series writes each of its frames, and series.pvd for ' +
+    'ParaView to open. Time series writes quantities.csv, with all that it recorded.\n\n' +
     'Files go to the output folder, and are written again at every run.',
   keywords: ['save', 'write', 'VTU', 'VTK', 'PVD', 'ParaView', 'CSV', 'Matrix Market', 'mtx'],
   volatile: true,
