@@ -39,6 +39,8 @@ export interface SystemContext {
   velocityRecovery?(region: Region): SparseMatrix | undefined;
   /** Present if A is singular, as only the rows hold the body: the motions that strain nothing, of about unit size. */
   readonly freeMotions?: readonly Vector[];
+  /** After a solve has converged: what to tell the user, if the answer shows that the model does not hold. */
+  doubtAbout?(solution: { u: Vector; p: Vector }): string | undefined;
   /** The same problem on a mesh with cells about twice the size, if there is one. */
   coarser?(region: Region): Coarser | undefined;
   /** The integral of each pressure basis function. */
@@ -65,5 +67,7 @@ export interface Programme {
   readonly firstGuess?: FirstGuess;
   /** As in a sentence: "'LIMIT1'", "the lower bound on 'X3'". */
   readonly rowName?: (row: number) => string;
+  /** The cure, as a sentence, if no u can meet some row. */
+  readonly ifRowFails?: string;
   readonly unknownName?: (unknown: number) => string;
 }

@@ -9,10 +9,12 @@ import { defaultProjection, type Method, type Step, type Steps, type Strategy } 
 import { ResidualMeter, type Residual } from './residual.ts';
 import { restrictedSystem, coordinatesIn } from './restriction.ts';
 import type { SaddleSystem } from './system.ts';
-import { Judge, stalledByRounding, type Verdict } from './verdict.ts';
+import { Judge, stalledByRounding, type Shortfall, type Verdict } from './verdict.ts';
 import { Workspace } from './workspace.ts';
 import type { Bounds } from './inequalities/bounds.ts';
 import { ConflictFinder } from './inequalities/conflict.ts';
+import { requireConvex } from './inequalities/convexity.ts';
+import { ProgrammeAccuracy } from './programmes/accuracy.ts';
 
 /** The state at the start, or after a step. */
 export interface Moment extends Residual {
@@ -117,6 +119,7 @@ function solveFrom(
     work.project = (projection ?? defaultProjection(system))?.bind?.(system) ?? work.project;
     if (bounds) work.project = (p) => bounds.project(p);
     Object.assign(work, { bounds, outer: within, warm: options.start !== undefined });
+    if (bounds && method.stop.maxIterations > 0) requireConvex(system, checkpoint);
     const steps = method.strategy.begin(work);
     const setupSeconds = seconds();
 
@@ -134,8 +137,10 @@ function solveFrom(
     }
     if (system.offset) axpy(1, system.offset, work.u);
     const { u, p, settings, figures, innerIterations, productsWithA } = work;
+    const doubt = verdict.outcome === 'converged' && !within && system.context?.doubtAbout?.({ u, p });
     return {
       ...{ ...verdict, system, method, u, p, history, settings, figures, innerIterations, productsWithA },
+      ...(doubt && { message: doubt }),
       bounds,
       warm: work.warm,
       iterations: history.length - 1,
@@ -189,11 +194,11 @@ function iterate(
   record: (residual: Residual, iteration: number) => void,
 ): Verdict {
   const meter = new ResidualMeter(work);
-  const judge = new Judge(
-    method,
-    () => meter.sizeOfFlow(),
-    () => meter.errorOfObjective(),
-  );
+  const { bounds, system } = work;
+  const accuracy =
+    bounds && system.programme?.objectiveMatters ? new ProgrammeAccuracy(work, bounds) : undefined;
+  const shortfall = accuracy && ((): Shortfall => accuracy.shortfall(meter.errorOfObjective()));
+  const judge = new Judge(method, () => meter.sizeOfFlow(), shortfall);
   const best = { residual: Infinity, x: work.vectors(1)[0] };
   let iteration = 0;
   const measure = (): number => {
@@ -202,6 +207,8 @@ function iterate(
     record(sizes, iteration);
     return sizes.residual;
   };
+  const isBest = (residual: number): boolean =>
+    judge.nearest ? judge.nearest.iteration === iteration : residual <= best.residual;
   const judgeStep = ({ estimate, ownMeasure }: Step = {}): Verdict | undefined => {
     if (estimate) {
       const sizes = meter.relative(estimate);
@@ -211,7 +218,7 @@ function iterate(
     const residual = measure();
     const verdict = judge.judge(residual, { ownMeasure });
     work.goal = judge.goal * meter.unit;
-    if (!verdict && residual < best.residual) {
+    if (!verdict && isBest(residual)) {
       best.residual = residual;
       copy(work.x, best.x);
     }
@@ -238,10 +245,14 @@ function iterate(
     return { ...verdict, message: verdict.message ?? meter.doubtAbout(method.stop.tolerance) };
   }
   let residual = measure();
-  if (!(residual <= best.residual) && verdict.pastBest && best.residual < Infinity) {
+  if (!isBest(residual) && verdict.pastBest && best.residual < Infinity) {
     copy(best.x, work.x);
     residual = measure();
   }
-  const isRounding = verdict.outcome === 'stagnated' && !work.bounds && meter.isRounding(residual);
+  // Without a mesh, rows that depend on one another can make p so large that any residual would pass for rounding.
+  const isRounding =
+    verdict.outcome === 'stagnated' &&
+    (!bounds || system.context !== undefined) &&
+    meter.isRounding(residual);
   return isRounding ? stalledByRounding(residual, method.stop.tolerance) : verdict;
 }

@@ -40,6 +40,8 @@ export interface SystemOptions {
   /** Makes the rows inequalities. */
   readonly bounds?: Bounds;
   readonly programme?: Programme;
+  /** A part of u that is known to strain nothing, and would cost digits. The given f and g are for the rest. */
+  readonly offset?: Vector;
   readonly origin?: Origin;
   readonly context?: SystemContext;
   /** Spares the test, where assembly guarantees it. */
@@ -82,7 +84,7 @@ export class SaddleSystem {
   readonly rowWeights: Vector;
   /** Present if a constant p is in the null space: the weights, adding up to 1, of the mean that is made zero. */
   readonly meanWeights: Vector | undefined;
-  /** With penalty rows, the unknown is u less this, and the right-hand side is that of the difference. */
+  /** With penalty rows, a datum or a rigid motion, the unknown is u less this, and the right-hand side is that of the difference. */
   readonly offset: Vector | undefined;
   /** Absent if every row is an equation. */
   readonly bounds: Bounds | undefined;
@@ -109,7 +111,7 @@ export class SaddleSystem {
     this.rightSide = region.f64(this.size);
     if (blocks.f) copy(blocks.f, this.f);
     if (blocks.g) copy(blocks.g, this.g);
-    this.offset = (context ?? bounds ?? programme ?? origin) ? undefined : this.liftPenalties(warn);
+    this.offset = (context ?? bounds ?? programme ?? origin) ? options.offset : this.liftPenalties(warn);
     this.rowWeights = this.weighRows();
     if (!blocks.Bt && !bounds && this.annihilatesConstants() && !(heedSmallC && this.isRegularised())) {
       const weights = region.f64(context?.pressureIntegrals() ?? this.B.rows);

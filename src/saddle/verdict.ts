@@ -20,6 +20,15 @@ export interface Verdict {
   readonly pastBest?: boolean;
 }
 
+/** How far an iterate is from what its problem asks beyond a small residual. */
+export interface Shortfall {
+  /** The error beside what is allowed. */
+  readonly factor: number;
+  /** What is wrong, as a clause. */
+  readonly fault: string;
+  readonly cure: string;
+}
+
 /** A Krylov method's residual may rise a long way before it falls, but not this far. */
 const MOST_GROWTH = 1e10;
 /** A smaller gain on the best residual so far is no progress. */
@@ -33,16 +42,18 @@ const WELL_ON = 1e-6;
 const ROUNDING = 2e-15;
 /** A solve goes on until its residual is also at most this many tolerances of the flow's own size. */
 const FLOW_SLACK = 100;
-/** And a programme's, until its objective is good to this many. */
-const OBJECTIVE_SLACK = 10;
+/** A solve that can get no further has converged if it fell short by no more than this factor. */
+const NEAR_ENOUGH = 100;
 
 /** Watches the residuals of one solve. */
 export class Judge {
   /** The residual to reach. */
   goal: number;
+  /** Of the iterates that met the tolerance, the one that fell least short, if they are held to more. */
+  nearest: (Shortfall & { readonly iteration: number }) | undefined;
   private readonly method: Method;
   private readonly sizeOfFlow: () => number;
-  private readonly errorOfObjective: () => number;
+  private readonly shortfall: (() => Shortfall) | undefined;
   private readonly residuals: number[] = [];
   private best = Infinity;
   private bestAt = 0;
@@ -50,8 +61,8 @@ export class Judge {
   private met: number | undefined;
 
   /** `sizeOfFlow` is that of u and g, relative to the right-hand side. */
-  constructor(method: Method, sizeOfFlow: () => number, errorOfObjective = (): number => 0) {
-    this.errorOfObjective = errorOfObjective;
+  constructor(method: Method, sizeOfFlow: () => number, shortfall?: () => Shortfall) {
+    this.shortfall = shortfall;
     this.method = method;
     this.sizeOfFlow = sizeOfFlow;
     this.goal = method.stop.tolerance;
@@ -71,7 +82,7 @@ export class Judge {
       if (residual === 0 || (ownMeasure ?? Infinity) <= tolerance) return { outcome: 'converged' };
     } else {
       if (!estimated && residual <= tolerance && this.isEnough(residual)) return this.converged(residual);
-      verdict = this.trouble(residual, iteration);
+      verdict = this.hasSettled(iteration) ? this.stagnated() : this.trouble(residual, iteration);
     }
     if (iteration >= maxIterations) verdict ??= this.outOfIterations();
     return verdict && this.unlessMet(verdict);
@@ -88,22 +99,28 @@ export class Judge {
    */
   private isEnough(residual: number): boolean {
     const { tolerance, norm } = this.method.stop;
-    if (norm !== 'scaled' || residual === 0) return true;
+    if (residual === 0) return true;
+    if (this.shortfall) return this.isNear(this.shortfall(), residual);
+    if (norm !== 'scaled') return true;
     this.met = Math.min(this.met ?? Infinity, residual);
     this.goal = Math.max(tolerance * Math.min(FLOW_SLACK * this.sizeOfFlow(), 1), ROUNDING);
-    if (this.errorOfObjective() > OBJECTIVE_SLACK * tolerance)
-      this.goal = Math.max(Math.min(this.goal, residual / 10), ROUNDING);
     return residual <= this.goal;
   }
 
+  private isNear(shortfall: Shortfall, residual: number): boolean {
+    if (shortfall.factor < 0.9 * (this.nearest?.factor ?? Infinity))
+      this.nearest = { ...shortfall, iteration: this.residuals.length - 1 };
+    this.goal = Math.max(Math.min(this.goal, residual / 10), ROUNDING);
+    return shortfall.factor <= 1;
+  }
+
+  /** Whether it is near enough, and has come no nearer for as long again as that took. */
+  private hasSettled(iteration: number): boolean {
+    const { nearest } = this;
+    return !!nearest && nearest.factor <= NEAR_ENOUGH && iteration >= 2 * nearest.iteration + 10;
+  }
+
   private converged(residual: number): Verdict {
-    const error = this.errorOfObjective();
-    if (error > 100 * OBJECTIVE_SLACK * this.method.stop.tolerance) {
-      const message =
-        `The residual meets the tolerance, but the objective may be off by a fraction ${brief(error, 2)} of itself: the ` +
-        'multipliers are very large beside the data. Look for constraints that are nearly dependent, or leave nearly no room.';
-      return { outcome: 'converged', message };
-    }
     const unresolved =
       this.met !== undefined && this.goal < this.method.stop.tolerance && residual > 1e-3 * this.sizeOfFlow();
     if (!unresolved) return { outcome: 'converged' };
@@ -116,6 +133,12 @@ export class Judge {
   }
 
   private unlessMet(verdict: Verdict): Verdict {
+    const { nearest } = this;
+    if (nearest && nearest.factor <= NEAR_ENOUGH) return { outcome: 'converged', pastBest: true };
+    if (nearest) {
+      const symptom = `The residual met the tolerance, but ${nearest.fault}.`;
+      return { ...failure(verdict.outcome, symptom, nearest.cure), pastBest: true };
+    }
     return this.met === undefined ? verdict : { ...this.converged(this.met), pastBest: true };
   }
 

@@ -17,12 +17,15 @@ import { brief, list, whole } from '../../wording.ts';
 import type { Verdict } from '../verdict.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Bounds } from './bounds.ts';
+import { cancel } from './cancellation.ts';
 
-/** Rows cancel if no more than this fraction of them is left. */
-const CANCELLED = 1e-8;
-/** What is left of them must put every feasible point this many times farther out than the rows' own distances. */
-const FAR = 1e4;
-/** A row with a smaller share of the combination is taken for rounding. */
+/** With no more than this fraction of the rows left in norm, a combination is worth making into a proof. */
+const PROMISING = 1e-7;
+/** Beside its terms, the least contradiction that rounding does not explain. */
+const LEAST_EXCESS = 1e-8;
+/** Beside the first violations, those that count as none. */
+const MET = 1e-12;
+/** A row with a smaller share of the combination is left out, if the proof can do without it. */
 const LEAST_SHARE = 1e-4;
 const MOST_NAMED = 6;
 const MOST_STEPS = 20_000;
@@ -52,23 +55,36 @@ export class ConflictFinder {
     });
   }
 
-  /** The verdict, if these multipliers of the rows are such a combination. */
+  /** The verdict, if these multipliers of the rows are near such a combination. */
   provedBy(multipliers: Vector): Verdict | undefined {
-    const { work, bounds, combination: y, image } = this;
-    const { Bt, C, g } = work.system;
+    const { work, bounds, rowScales, combination: y, image } = this;
+    const { B, Bt, C } = work.system;
     if (C) return undefined;
-    let [excess, sizes, squares] = [0, 0, 0];
-    for (let i = 0; i < y.length; i++) {
-      y[i] = (multipliers[i] > 0 ? bounds.greatest[i] : -bounds.least[i]) === Infinity ? multipliers[i] : 0;
-      const term = y[i] * (g[i] + bounds.heldAt(i, y[i]));
+    const usable = multipliers.map((value, i) =>
+      (value > 0 ? bounds.greatest[i] : -bounds.least[i]) === Infinity ? value : 0,
+    );
+    const shares = usable.map((value, i) => Math.abs(value) / rowScales[i]);
+    const largest = shares.reduce((most, share) => Math.max(most, share), 0);
+    y.set(usable);
+    work.multiply(Bt, y, image);
+    if (!(norm(image, this.columnScales) <= PROMISING * largest)) return undefined;
+    for (const least of [LEAST_SHARE * largest, 0]) {
+      usable.forEach((value, i) => (y[i] = shares[i] > least ? value : 0));
+      if (cancel(y, [{ matrix: Bt, transposed: B }], () => this.excessOf(y) > 0, work))
+        return this.verdict(y, this.excessOf(y));
+    }
+    return undefined;
+  }
+
+  /** By how much the combination's limit is below 0; or 0, if that is not certain. */
+  private excessOf(y: Vector): number {
+    let [excess, sizes] = [0, 0];
+    y.forEach((weight, i) => {
+      const term = weight * (this.work.system.g[i] + this.bounds.heldAt(i, weight));
       excess -= term;
       sizes += Math.abs(term);
-      squares += (y[i] / this.rowScales[i]) ** 2;
-    }
-    if (!(excess > CANCELLED * sizes)) return undefined;
-    work.multiply(Bt, y, image);
-    const left = norm(image, this.columnScales) / Math.sqrt(squares);
-    return left <= CANCELLED && FAR * left * sizes <= excess ? this.verdict(y, excess) : undefined;
+    });
+    return excess > LEAST_EXCESS * sizes ? excess : 0;
   }
 
   /**
@@ -83,17 +99,18 @@ export class ConflictFinder {
     const [y] = work.dualVectors(1);
     const length = 1 / this.greatestCurvature(move, gradient, y);
     const weight = nesterovWeights();
-    for (let step = 0, first = 0; step < mostSteps; step++) {
+    for (let step = 0, first = 0, nextTry = 0; step < mostSteps; step++) {
       work.multiply(B, ahead, y);
       for (let i = 0; i < y.length; i++) y[i] = rowScales[i] * bounds.violation(i, y[i] - g[i]);
       const size = norm(y);
       first ||= size;
-      if (size <= CANCELLED * first) return undefined;
+      if (size <= MET * first) return undefined;
       weigh(rowScales, y, y);
       work.multiply(Bt, y, gradient);
-      if (norm(gradient, columnScales) <= CANCELLED * size) {
+      if (step >= nextTry && norm(gradient, columnScales) <= (PROMISING / 10) * size) {
         const verdict = this.provedBy(y);
         if (verdict) return verdict;
+        nextTry = 1.25 * step;
       }
       weigh(columnScales, gradient, move);
       weigh(columnScales, move, move);
@@ -124,10 +141,10 @@ export class ConflictFinder {
   }
 
   private verdict(y: Vector, excess: number): Verdict {
-    const { rowName = (i: number) => `row ${i + 1}` } = this.work.system.programme ?? {};
+    const { rowName = (i: number) => `row ${i + 1}`, ifRowFails = 'Correct or remove it.' } =
+      this.work.system.programme ?? {};
     const shares = Array.from(y, (value, i) => Math.abs(value) / this.rowScales[i]);
-    const largest = shares.reduce((most, share) => Math.max(most, share));
-    const rows = [...shares.keys()].filter((i) => shares[i] > LEAST_SHARE * largest);
+    const rows = [...shares.keys()].filter((i) => y[i] !== 0);
     const weighty = rows.toSorted((i, j) => shares[j] - shares[i]).slice(0, MOST_NAMED);
     const names = weighty.sort((i, j) => i - j).map(rowName);
     if (rows.length > names.length) names.push(`${whole(rows.length - names.length)} more`);
@@ -136,7 +153,7 @@ export class ConflictFinder {
       outcome: 'infeasible',
       message:
         rows.length === 1
-          ? `No point meets ${names[0]}, which is off by ${brief(gap)} whatever the unknowns. Correct or remove it.`
+          ? `No point meets ${names[0]}, which is off by ${brief(gap)} whatever the unknowns. ${ifRowFails}`
           : `No point meets all the constraints: ${list(names)} conflict, and one of them is always off by at least ` +
             `${brief(gap)}. Loosen or remove one.`,
       conflict: rows.map(rowName),

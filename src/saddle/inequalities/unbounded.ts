@@ -1,37 +1,41 @@
 import { withScratch } from '../../kernels/region.ts';
-import { dot, norm, type Vector } from '../../linalg/vector.ts';
+import type { Vector } from '../../linalg/vector.ts';
 import { list } from '../../wording.ts';
 import type { Verdict } from '../verdict.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Bounds } from './bounds.ts';
+import { cancel } from './cancellation.ts';
 
-/** What is left of a product beside the sizes of its factors, if it is zero but for rounding and the method's error. */
-const FLAT = 1e-10;
+/** Beside its terms, the least gain in the objective that rounding does not explain. */
+const LEAST_GAIN = 1e-6;
 const MOST_NAMED = 3;
 
-/** The verdict, if the objective falls for ever along a direction and no row stands in its way. `units` are those of u. */
+/**
+ * The verdict, if the objective falls for ever along a direction near this one, and no row stands in its way.
+ * `units` are those of u.
+ */
 export function unboundedAlong(
   direction: Vector,
   bounds: Bounds,
   units: Vector,
   work: Workspace,
 ): Verdict | undefined {
-  const { A, B, f, programme } = work.system;
+  const { A, B, Bt, f, programme } = work.system;
   return withScratch((scratch) => {
-    const scaled = scratch.f64(direction.map((value, j) => value / units[j]));
-    const length = norm(scaled);
-    if (!(dot(f, direction) > 1e4 * FLAT * norm(f, units) * length)) return undefined;
-    const squares = scratch.f64(units.map((unit) => unit ** 2));
-    const vanishes = (block: typeof A, counts: (i: number, value: number) => boolean): boolean => {
-      const [image, sizes] = [scratch.f64(block.rows), block.squaresByRow(squares, scratch)];
-      work.multiply(block, direction, image);
-      return image.every(
-        (value, i) => !counts(i, value) || Math.abs(value) <= FLAT * Math.sqrt(sizes[i]) * length,
-      );
+    const ray = scratch.f64(direction);
+    const gains = (): boolean => {
+      const terms = ray.map((value, j) => f[j] * value);
+      const gross = terms.reduce((sum, term) => sum + Math.abs(term), 0);
+      return terms.reduce((sum, term) => sum + term, 0) > LEAST_GAIN * gross;
     };
-    if (!vanishes(A, () => true) || !vanishes(B, (i, value) => bounds.violation(i, value * Infinity) !== 0))
-      return undefined;
+    const allows = (i: number, value: number): boolean => bounds.violation(i, value * Infinity) === 0;
+    const conditions = [
+      { matrix: A, transposed: A },
+      { matrix: B, transposed: Bt, allows },
+    ];
+    if (!cancel(ray, conditions, gains, work)) return undefined;
 
+    const scaled = ray.map((value, j) => value / units[j]);
     const { unknownName = (j: number) => `unknown ${j + 1}` } = programme ?? {};
     const largest = [...scaled.keys()]
       .sort((j, k) => Math.abs(scaled[k]) - Math.abs(scaled[j]))

@@ -1,15 +1,16 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../../errors.ts';
 import { withScratch } from '../../kernels/region.ts';
+import { axpy } from '../../linalg/vector.ts';
 import { count } from '../../wording.ts';
 import { describe } from '../description.ts';
 import { ActiveRows, type FirstGuess } from '../inequalities/active-rows.ts';
 import { anchoring } from '../inequalities/anchors.ts';
 import { Bounds } from '../inequalities/bounds.ts';
 import { CondensedSteps, hasSmallSchur } from '../inequalities/condensed.ts';
-import { requireConvex } from '../inequalities/convexity.ts';
 import { methodForActiveRows, solveActiveRows } from '../inequalities/subproblem.ts';
 import type { Method, Steps, StopRule, Strategy } from '../method.ts';
+import { ResidualMeter } from '../residual.ts';
 import { solve } from '../solve.ts';
 import type { Workspace } from '../workspace.ts';
 
@@ -25,6 +26,8 @@ const DEPENDENT =
   'The active rows may depend on one another, or leave u free. Use the proximal augmented Lagrangian, which needs neither.';
 /** A smaller problem is solved at once from any start. */
 const FEW_ROWS = 16;
+/** So many solves with the right set and no gain have met rounding. */
+const MOST_IDLE = 3;
 
 /** Solves with the active rows as equations; then those that pull leave the set, and those that are violated join it. */
 function* steps(work: Workspace, rows: ActiveRows, inner: Method, condensed?: CondensedSteps): Steps {
@@ -34,7 +37,8 @@ function* steps(work: Workspace, rows: ActiveRows, inner: Method, condensed?: Co
   let cautious = false;
   let refine = true;
   const anchor = anchoring(rows, work);
-  for (;;) {
+  let meter: ResidualMeter | undefined;
+  for (let [least, idle] = [Infinity, 0]; idle < MOST_IDLE;) {
     anchor?.();
     const isSolved: boolean = condensed?.take(rows, refine) ?? false;
     const failure = isSolved ? undefined : solveActiveRows(rows, inner, work);
@@ -49,7 +53,11 @@ function* steps(work: Workspace, rows: ActiveRows, inner: Method, condensed?: Co
     seen.add(signature);
     rows.correct(cautious ? wrong.slice(0, 1) : wrong, work.p, slack);
     yield;
+    const residual = wrong.length === 0 ? (meter ??= new ResidualMeter(work)).recompute().residual : Infinity;
+    if (residual < Infinity) idle = residual < 0.99 * least ? 0 : idle + 1;
+    least = Math.min(least, residual);
   }
+  return undefined;
 }
 
 /** The primal-dual active set method, which is Newton's method on the projection's equation. */
@@ -62,7 +70,6 @@ export function activeSet(settings: ActiveSetSettings, stop: StopRule): Strategy
     begin(work) {
       const { system, scratch } = work;
       const bounds = work.bounds ?? new Bounds(system.B.rows, scratch);
-      requireConvex(system, work.checkpoint);
       const { warm, condensed } = prepare(settings, { strategy, stop }, work);
       const inner = settings.inner ?? methodForActiveRows(work);
       work.settings.push(`each solve by ${condensed ? 'the exact Schur complement' : inner.strategy.title}`);
@@ -103,7 +110,9 @@ function startFromCoarser(method: Method, work: Workspace): boolean {
       if (!coarser) return false;
       const solution = solve(coarser.system, method, { within: work }, scratch);
       if (solution.outcome !== 'converged') return false;
+      if (system.offset) axpy(1, system.offset, work.u);
       coarser.carry(solution, work);
+      if (system.offset) axpy(-1, system.offset, work.u);
       const { coarserLevels = 0, mostSolvesOnCoarser = 0 } = solution.figures;
       work.figures.coarserLevels = coarserLevels + 1;
       work.figures.mostSolvesOnCoarser = Math.max(mostSolvesOnCoarser, solution.iterations);

@@ -8,7 +8,6 @@ import { definiteForSchur, solverForA, type Recipes } from '../preconditioners/c
 import { choleskyOrLu } from '../preconditioners/factorization.ts';
 import type { Workspace } from '../workspace.ts';
 import type { Bounds } from '../inequalities/bounds.ts';
-import { requireConvex } from '../inequalities/convexity.ts';
 import { requireMinimisation, SemismoothNewton } from '../inequalities/newton.ts';
 
 export interface AugmentedSettings {
@@ -110,7 +109,6 @@ export function augmentedLagrangian(
       const { penalties, target } = augmentation(weight, work);
       if (work.bounds) {
         requireMinimisation('With inequalities, the augmented Lagrangian', work.system);
-        requireConvex(work.system, work.checkpoint);
         work.settings.push('u by semismooth Newton, with Cholesky');
         return projectedSteps(work, work.bounds, penalties, alpha);
       }

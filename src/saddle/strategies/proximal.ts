@@ -1,4 +1,4 @@
-import { combine, copy } from '../../linalg/vector.ts';
+import { combine, copy, invert, norm } from '../../linalg/vector.ts';
 import { describe } from '../description.ts';
 import { Bounds } from '../inequalities/bounds.ts';
 import { CentralPath } from '../inequalities/central-path.ts';
@@ -22,22 +22,25 @@ const EASY_STEPS = 2;
 const PATIENCE = { iterations: 20, newtonSteps: 150 };
 /** The path starts so far out that it would pass for divergence, so its steps are shown only below this residual. */
 const NEAR = 1e-4;
+/** A step that keeps this much of the last one's length may be running away. */
+const UNSETTLED = 0.9;
 
 /** Rockafellar's proximal method of multipliers, with the penalties of Hermans, Themelis and Patrinos. */
 function* steps(work: Workspace, bounds: Bounds, units: Units): Steps {
   const { unknowns, rows, cost } = units;
   const { u, p } = work;
-  const [proximal, du, gradientUnits] = work.primalVectors(3);
+  const [proximal, du, gradientUnits, inverseUnits] = work.primalVectors(4);
   const [penalties, dp, residuals] = work.dualVectors(3);
   const unitOfPenalty = (i: number): number => cost / rows[i] ** 2;
   penalties.forEach((_, i) => (penalties[i] = PENALTY.first * unitOfPenalty(i)));
   unknowns.forEach((unit, j) => (gradientUnits[j] = unit / cost));
+  invert(unknowns, inverseUnits);
   residuals.fill(Infinity);
   const newton = new SemismoothNewton(work, bounds, { penalties, proximal });
   const conflicts = new ConflictFinder(work, bounds);
   let mayDetour = CentralPath.serves(bounds);
   try {
-    for (let [rho, tolerance] = [PROXIMAL.first, 1]; ;) {
+    for (let [rho, tolerance, lastLength] = [PROXIMAL.first, 1, Infinity]; ;) {
       unknowns.forEach((unit, j) => (proximal[j] = (rho * cost) / unit ** 2));
       copy(u, du);
       copy(p, dp);
@@ -46,8 +49,13 @@ function* steps(work: Workspace, bounds: Bounds, units: Units): Steps {
       combine(1, u, -1, du, du);
       combine(1, p, -1, dp, dp);
       yield;
-      const verdict = conflicts.provedBy(dp) ?? unboundedAlong(du, bounds, unknowns, work);
-      if (verdict) return verdict;
+      const conflict = conflicts.provedBy(dp);
+      if (conflict) return conflict;
+      const length = norm(du, inverseUnits);
+      const ray = length >= UNSETTLED * lastLength && unboundedAlong(du, bounds, unknowns, work);
+      // A ray shows nothing unless some point meets the rows.
+      if (ray) return conflicts.search() ?? ray;
+      lastLength = length;
       const isEasy = work.innerIterations - stepsBefore <= EASY_STEPS;
       if (
         mayDetour &&

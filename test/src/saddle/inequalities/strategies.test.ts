@@ -208,7 +208,7 @@ describe('the proximal augmented Lagrangian', () => {
   });
 });
 
-test.each(['proximal', 'activeSet', 'augmented'])('%s refuses a programme that is not convex', (name) => {
+test.each(Object.keys(STRATEGIES))('%s refuses a programme that is not convex', (name) => {
   const region = testRegion();
   const system = programmeSystem(
     {
