@@ -76,7 +76,7 @@ describe('messages', () => {
       const { summary } = (await solved({ conditions: [moved('right', [0, -0.01])] }, { strategy })).solver;
       expect(summary.outcome).toBe('infeasible');
       expect(summary.message).toMatch(
-        /at \(1, 0\), where a support holds the body inside it, which is off by 0.01/,
+        /at \(1, 0\), where a support holds the body inside it, which is off by 0.01.* Move the obstacle/,
       );
     },
   );

@@ -244,3 +244,25 @@ describe('the augmented preconditioner', () => {
     expect(inexact.symmetric.innerIterations).toBeGreaterThan(100);
   });
 });
+
+test.each(['active-set', 'accelerated-uzawa'])(
+  'the primal form by %s does not depend on its datum',
+  async (strategy) => {
+    const at = async (datum) => {
+      const params = { form: 'primal', load: -10, obstacle: datum - 0.1, boundaryValue: datum };
+      const nodes = {
+        mesh: { type: 'mesh.rectangle', params: { n: 16 } },
+        problem: { type: 'problem.obstacle', params, inputs: { mesh: 'mesh' } },
+        solver: { type: `strategy.${strategy}`, inputs: onProblem },
+        field: { type: 'post.field', inputs: { solution: 'solver' } },
+      };
+      return summariesOf('obstacle-square', ['field'], {}, nodes);
+    };
+    const [low, high] = [await at(0), await at(1e6)];
+    expect(high.solver.active).toBe(low.solver.active);
+    expect(high.field.membraneRange[0] - 1e6).toBeCloseTo(-0.1, 6);
+    expect(high.field.contactForceRange[1]).toBeCloseTo(low.field.contactForceRange[1], 4);
+    // The load does 10 of work for each unit that the whole membrane is raised.
+    expect(high.solver.objective - 1e7).toBeCloseTo(low.solver.objective, 5);
+  },
+);

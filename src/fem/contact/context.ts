@@ -15,6 +15,7 @@ import { solutionFields } from '../field.ts';
 import { atNodes, nodalField } from '../fields/evaluation.ts';
 import type { Field, SolutionFields } from '../fields/named.ts';
 import { motionsOf } from '../flow-context.ts';
+import { doubtAboutContact } from './doubts.ts';
 import { obstaclePicture } from './picture.ts';
 import type { ContactRows } from './rows.ts';
 import { contactState, type ContactState } from './state.ts';
@@ -95,6 +96,14 @@ export class ContactContext implements Receiver {
 
   state({ u, p }: Start): ContactState {
     return withScratch((scratch) => this.stateAt(this.displacementOf(u, scratch), p));
+  }
+
+  doubtAbout({ u, p }: Start): string | undefined {
+    const { problem, rows } = this.parts;
+    return withScratch((scratch) => {
+      const displacement = this.displacementOf(u, scratch);
+      return doubtAboutContact(this.stateAt(displacement, p), problem.obstacle, displacement, rows.closed);
+    });
   }
 
   fields({ u, p }: Start, region: Region): SolutionFields {

@@ -5,17 +5,27 @@ import type { Point } from '../element.ts';
 import { componentsOf, pointText, valueAt } from '../samples.ts';
 import { inner } from '../slip.ts';
 
+export interface Facing {
+  readonly gap: number;
+  /** Of unit length, out of the obstacle. */
+  readonly normal: Point;
+  /** Whether the slope jumps here, so that the normal is only a mean. */
+  readonly onCorner?: boolean;
+}
+
 export interface Obstacle {
   /** Zero on its surface. Of an expression it may be any multiple of the distance, or not finite. */
   level(place: Point): number;
-  /** The distance and the unit normal that points out of the obstacle. `size` is that of the cells there. */
-  facing(place: Point, size: number): { gap: number; normal: Point };
+  /** `size` is that of the cells there. */
+  facing(place: Point, size: number): Facing;
   /** If it is known to end: a box around it. */
   readonly bounds?: { readonly low: Point; readonly high: Point };
 }
 
 /** Of a difference quotient, in cells. Rounding and truncation then both leave about ten digits. */
 const STEP = 1e-4;
+/** A slope that changes by this much of itself over such a step has jumped. */
+const JUMP = 0.05;
 
 /** A point or a direction, which may not vary. */
 export function fixedVector(name: string, given: readonly Coefficient[], dimension: number): Point {
@@ -67,13 +77,15 @@ export function expressionObstacle(coefficient: Coefficient): Obstacle {
     level: ([x, y, z = 0]) => coefficient.at(x, y, z, 0),
     facing(place, size) {
       const level = valueAt(quantity, place);
-      const slopes = place.map((position, axis) => {
-        const [behind, ahead] = [position - STEP * size, position + STEP * size];
-        const rise = valueAt(quantity, place.with(axis, ahead)) - valueAt(quantity, place.with(axis, behind));
-        return rise / (ahead - behind);
-      });
+      const sides = place.map((position, axis) =>
+        [position - STEP * size, position + STEP * size].map(
+          (other) => (valueAt(quantity, place.with(axis, other)) - level) / (other - position),
+        ),
+      );
+      const slopes = sides.map(([behind, ahead]) => (behind + ahead) / 2);
       const slope = Math.hypot(...slopes);
-      if (slope > 0) return { gap: level / slope, normal: slopes.map((part) => part / slope) };
+      const onCorner = sides.some(([behind, ahead]) => Math.abs(ahead - behind) > JUMP * slope);
+      if (slope > 0) return { gap: level / slope, normal: slopes.map((part) => part / slope), onCorner };
       throw new InputError(
         `The signed distance '${coefficient.text}' has no slope at ${pointText(place)}, and so gives no normal ` +
           'there. Give an expression that grows away from the obstacle.',

@@ -7,7 +7,7 @@ import type { Point } from '../element.ts';
 import { facetNormal } from '../facet-integrals.ts';
 import { inner } from '../slip.ts';
 import type { Space } from '../space.ts';
-import type { Obstacle } from './obstacle.ts';
+import type { Facing, Obstacle } from './obstacle.ts';
 
 export interface ContactNode {
   /** Its number in the space. */
@@ -17,6 +17,10 @@ export interface ContactNode {
   readonly gap: number;
   /** The obstacle's, of unit length. */
   readonly normal: Point;
+  /** Whether that is in doubt, as the obstacle has a corner here. */
+  readonly onCorner?: boolean;
+  /** Of a facet that it is on. */
+  readonly size: number;
   /** The integral of its basis function, without a plate's thickness. It is zero at a quadratic triangle's corners. */
   readonly measure: number;
   /** The contact nodes that are next to it along an edge. */
@@ -53,6 +57,10 @@ const FACETS: Record<string, { shares: number[]; pieces: number[][] }> = {
 
 /** The cosine of a facet that is square to the obstacle, but for rounding. */
 const SQUARE = 1e-9;
+/** The cosine between two normals that agree. */
+const ALIGNED = 0.99;
+/** In cells: far enough from a corner of the obstacle that it is out of the difference quotients. */
+const CLEAR = 1e-3;
 
 export function contactSurface(
   space: Space,
@@ -72,13 +80,19 @@ export function contactSurface(
   }));
   const numbers = [...new Set(facets.flatMap(({ nodes }) => nodes))].sort((a, b) => a - b);
   const indexOf = new Map(numbers.map((node, index) => [node, index]));
-  const around = numbers.map(() => ({ measure: 0, size: 0, neighbours: new Set<number>() }));
+  const around = numbers.map(() => ({
+    measure: 0,
+    size: 0,
+    inward: new Array<number>(d).fill(0),
+    neighbours: new Set<number>(),
+  }));
 
   const pieces = facets.flatMap(({ outward, nodes }) => {
     const measure = Math.hypot(...outward) / (d - 1);
     const own = nodes.map((node) => indexOf.get(node) as number);
     own.forEach((index, k) => {
       around[index].measure += shares[k] * measure;
+      outward.forEach((part, axis) => (around[index].inward[axis] -= part));
       around[index].size = measure ** (1 / (d - 1));
     });
     return cuts.map((cut) => cut.map((k) => own[k]));
@@ -93,12 +107,13 @@ export function contactSurface(
   );
   const curveAt = new Map(facets.map(({ facet, nodes: [, , middle] }) => [middle, circleOf.get(facet)]));
   const nodes = numbers.map((node, index): ContactNode => {
-    const { measure, size, neighbours } = around[index];
+    const { measure, size, inward, neighbours } = around[index];
     const place = [...coordinates.subarray(d * node, d * (node + 1))];
     return {
       node,
       place,
-      ...obstacle.facing(ontoCircle(place, curveAt.get(node)), size),
+      ...facingBody(obstacle, ontoCircle(place, curveAt.get(node)), inward, size),
+      size,
       measure,
       neighbours: [...neighbours],
     };
@@ -128,6 +143,22 @@ export function nearestNodeOn(space: Space, boundaries: readonly string[]): (pla
     }
     return nearest;
   };
+}
+
+/** At a corner of the obstacle, the side that the body lies flat on, if there is one. `inward` points into the body. */
+function facingBody(obstacle: Obstacle, place: Point, inward: Point, size: number): Facing {
+  const mean = obstacle.facing(place, size);
+  const length = Math.hypot(...inward);
+  if (!mean.onCorner || length === 0) return mean;
+  const agrees = ({ normal }: Facing): boolean => inner(normal, inward) > ALIGNED * length;
+  if (agrees(mean)) return { ...mean, onCorner: false };
+  const shift = inward.map((part) => (CLEAR * size * part) / length);
+  const side = obstacle.facing(
+    place.map((position, axis) => position + shift[axis]),
+    size,
+  );
+  if (side.onCorner || !agrees(side)) return mean;
+  return { gap: side.gap - inner(side.normal, shift), normal: side.normal };
 }
 
 function ontoCircle(place: Point, circle: Circle | undefined): Point {

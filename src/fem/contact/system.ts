@@ -1,4 +1,5 @@
 /** An elastic body that a rigid obstacle pushes on, without friction. */
+import { dot } from '../../linalg/vector.ts';
 import type { Region } from '../../kernels/region.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { Bounds } from '../../saddle/inequalities/bounds.ts';
@@ -9,7 +10,9 @@ import type { Listener } from '../flow-system.ts';
 import { flowSpaces, type PairName } from '../pairs.ts';
 import { pointText } from '../samples.ts';
 import { ContactContext } from './context.ts';
+import { doubtAboutSize } from './doubts.ts';
 import { freeMotionsOf } from './holding.ts';
+import { landing } from './landing.ts';
 import type { Obstacle } from './obstacle.ts';
 import { contactRows } from './rows.ts';
 import { contactSurface } from './surface.ts';
@@ -39,6 +42,8 @@ export function contactSystem(
   }
   const spaces = flowSpaces(mesh, AS_PAIR[element], region);
   const surface = contactSurface(spaces.velocity, boundaries, obstacle);
+  const doubt = doubtAboutSize(surface, obstacle);
+  if (doubt) warn?.(doubt);
   // What holds elsewhere is not meant for the contact boundary. It goes last, so that conditions keep their numbers.
   const unnamed = boundaries.filter((name) => !supports.some((support) => support.boundaries.includes(name)));
   const free: Support[] =
@@ -47,9 +52,11 @@ export function contactSystem(
   const rows = contactRows(boundary, surface, region);
   const blocks = { ...stiffnessAndLoad(boundary, problem, checkpoint, region), B: rows.B, g: rows.g };
 
+  const freeMotions = freeMotionsOf(boundary, blocks, region);
+  const { offset, g = rows.g } = (freeMotions && landing(freeMotions, blocks, region)) ?? {};
   const context = new ContactContext({
     ...{ problem, mesh, boundary, surface, rows, region, A: blocks.A },
-    freeMotions: freeMotionsOf(boundary, blocks, region),
+    freeMotions,
     on: (other, into) => contactSystem(other, problem, { checkpoint }, into),
   });
   const rowName = (row: number): string => {
@@ -58,9 +65,14 @@ export function contactSystem(
     return `the gap to ${name}${rows.isHeld(index) ? ', where a support holds the body inside it' : ''}`;
   };
   const bounds = Bounds.atMost(rows.B.rows, region);
+  const programme = {
+    rowName,
+    constant: offset && -dot(blocks.f, offset),
+    ifRowFails: 'Move the obstacle, or change the support.',
+  };
   return new SaddleSystem(
-    blocks,
-    { context, bounds, programme: { rowName }, warn, knownSymmetric: true },
+    { ...blocks, g },
+    { context, bounds, programme, offset, warn, knownSymmetric: true },
     region,
   );
 }

@@ -12,6 +12,8 @@ import { freeBoundary } from './free-boundary.ts';
 
 export interface Form {
   readonly blocks: Blocks;
+  /** What the blocks' unknown is short of u by. */
+  readonly offset?: Vector;
   readonly programme: Programme;
   readonly operators: SystemContext;
   /** Of the membrane: a value for each cell, or for each vertex. */

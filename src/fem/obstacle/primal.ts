@@ -7,7 +7,7 @@ import { withScratch, type Region } from '../../kernels/region.ts';
 import { diagonalMatrix, subsetWhere, type Subset } from '../../linalg/algebra.ts';
 import { csrFromTriplets } from '../../linalg/csr.ts';
 import { SparseMatrix } from '../../linalg/matrix.ts';
-import { dot, type Vector } from '../../linalg/vector.ts';
+import { dot, rangeOfValues, sum, type Vector } from '../../linalg/vector.ts';
 import { facetVertices } from '../../mesh/facets.ts';
 import type { SystemContext } from '../../saddle/context.ts';
 import { weightedGram } from '../../saddle/preconditioners/schur.ts';
@@ -45,26 +45,41 @@ export function primalForm(membrane: Membrane, region: Region, checkpoint?: () =
   const onFree = (values: Vector): Vector => region.f64(Array.from(free.kept, (vertex) => values[vertex]));
   const lift = region.f64(space.count);
   for (const vertex of held) lift[vertex] = valueAt(membrane.boundaryValue, placeOf(vertex));
+  // Heights are measured from the boundary value nearest to zero, or a high datum would make any residual look small.
+  const [lowest, highest] = rangeOfValues(region.f64(Array.from(held, (vertex) => lift[vertex])));
+  const datum = Math.min(Math.max(0, lowest), highest);
 
   const { A, f, constant } = withScratch((scratch) => {
     const stiffness = assembleMatrix(space, { coefficient: ONE, gradients: true }, scratch, checkpoint);
     const density = sample(membrane.load, mesh, quadrature(mesh.shape, 2), scratch, checkpoint);
     const [load, net] = [assembleVector(space, scratch, density), scratch.f64(space.count)];
-    SparseMatrix.of(stiffness).multiplyAdd(-1, lift, load, net);
+    const rim = scratch.f64(lift.map((value, vertex) => (held.has(vertex) ? value - datum : 0)));
+    SparseMatrix.of(stiffness).multiplyAdd(-1, rim, load, net);
     return {
       A: SparseMatrix.of(withoutRounding(stiffness, region, free)),
       f: onFree(net),
-      constant: -(dot(lift, net) + dot(lift, load)) / 2,
+      constant: -(dot(rim, net) + dot(rim, load)) / 2 - datum * sum(load),
     };
   });
   const measures = assembleVector(space, region);
   const heights = obstacle && region.f64(valuesAtPoints(obstacle, mesh.coordinates, mesh));
   const masses = heights && onFree(measures);
-  const blocks = { A, f, ...(masses ? above(onFree(heights), masses, region) : idleRow(A.rows, region)) };
+  const blocks = {
+    A,
+    f,
+    ...(masses
+      ? above(
+          onFree(heights).map((height) => height - datum),
+          masses,
+          region,
+        )
+      : idleRow(A.rows, region)),
+  };
   const parts = { space, free, lift, heights };
   const name = (unknown: number): string => `the vertex at ${pointText(placeOf(free.kept[unknown]))}`;
   return {
     blocks,
+    offset: datum === 0 ? undefined : region.f64(A.rows).fill(datum),
     programme: { constant, firstGuess: 'none', rowName: masses && name, unknownName: name },
     operators: operatorsOf(blocks, masses ?? region.f64([1]), mesh.shape.dimension, region),
     space,

@@ -44,7 +44,7 @@ export function obstacleSystem(
     coarser: (into) =>
       coarserProblem(mesh, context, (coarser) => obstacleSystem(coarser, problem, into), into),
   };
-  const { blocks, programme } = form;
+  const { blocks, programme, offset } = form;
   const bounds = problem.obstacle && Bounds.atMost(blocks.B.rows, region);
-  return new SaddleSystem(blocks, { context, bounds, programme, knownSymmetric: true }, region);
+  return new SaddleSystem(blocks, { context, bounds, programme, offset, knownSymmetric: true }, region);
 }
