@@ -57,6 +57,8 @@ export interface SolveView {
   /** With inequalities. */
   objective?: number;
   tolerance: number;
+  /** Whether the tolerance is for a paper's own measure, and says nothing of the residual. */
+  byPapersRule?: boolean;
   history: History;
 }
 

@@ -11,7 +11,7 @@ import type { Problem } from '../../src/graph/report.ts';
 import { checkVariable } from '../../src/graph/shape.ts';
 import { describeUnknownType } from '../../src/graph/validate.ts';
 import { closest, suggest } from '../../src/suggest.ts';
-import { quotedList } from '../../src/wording.ts';
+import { list, quotedList } from '../../src/wording.ts';
 
 /** Changes the project in place. Returns a warning for each parameter that was set to no effect. */
 export function applyOverrides(
@@ -31,12 +31,18 @@ export function applyOverrides(
   return changed.flatMap(({ node, param }) => {
     const { type, params } = project.nodes[node];
     const specs = catalogue.nodes[type].params;
-    if (applies(specs[param], withDefaults(specs, params))) return [];
-    return {
-      node,
-      message: `--set ${node}.${param} has no effect: it applies only when ${describeWhen(specs[param])}.`,
-    };
+    const why = whyUnused(specs[param], withDefaults(specs, params));
+    return why ? { node, message: `--set ${node}.${param} has no effect: it applies only when ${why}.` } : [];
   });
+}
+
+/** The condition that a parameter needs and does not have. */
+function whyUnused(spec: ParamSpec, siblings: Readonly<Record<string, unknown>>): string | undefined {
+  if (!applies(spec, siblings)) return describeWhen(spec);
+  const { fillsIn } = spec;
+  return fillsIn?.every((name) => siblings[name] !== null)
+    ? `${list([...fillsIn], 'or')} is blank`
+    : undefined;
 }
 
 function applyOverride(

@@ -15,7 +15,7 @@ export const box = defineNode({
   inputs: {},
   outputs: { mesh: { type: 'mesh', label: 'Mesh' } },
   params: {
-    n: { ...cellsPerSide, default: 12 },
+    n: { ...cellsPerSide, default: 12, fillsIn: ['nx', 'ny', 'nz'] },
     nx: { ...alongOneAxis, label: 'Cells along x' },
     ny: { ...alongOneAxis, label: 'Cells along y' },
     nz: { ...alongOneAxis, label: 'Cells along z' },

@@ -70,6 +70,7 @@ export const polygon = defineNode({
         corners: {
           kind: 'points',
           label: 'Corners',
+          corners: true,
           // prettier-ignore
           default: [[0.4, 0.4], [0.6, 0.4], [0.6, 0.6], [0.4, 0.6]],
           when: { shape: ['polygon'] },

@@ -15,7 +15,7 @@ export const rectangle = defineNode({
   inputs: {},
   outputs: { mesh: { type: 'mesh', label: 'Mesh' } },
   params: {
-    n: { ...cellsPerSide, default: 32 },
+    n: { ...cellsPerSide, default: 32, fillsIn: ['nx', 'ny'] },
     nx: { ...alongOneAxis, label: 'Cells along x' },
     ny: { ...alongOneAxis, label: 'Cells along y' },
     x0: { kind: 'number', label: 'Left x', default: 0 },

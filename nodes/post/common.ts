@@ -11,7 +11,7 @@ export const manyRuns = {
 } as const;
 
 export const overlayParams = {
-  streamlines: { kind: 'boolean', label: 'Streamlines', default: true },
+  streamlines: { kind: 'boolean', label: 'Streamlines', help: 'Of a flow. A solid has none.', default: true },
   contours: { kind: 'boolean', label: 'Contours', default: false },
   arrows: { kind: 'boolean', label: 'Arrows', default: false },
   mesh: { kind: 'boolean', label: 'Mesh', default: false },

@@ -18,7 +18,7 @@ export const contactPressureNode = defineNode({
     'the shares of the nodes that touch, so it is good to about half a cell.\n\n' +
     'In 3D the pressure is a field on the boundary, seen along the axis that bears the most force.',
   keywords: ['Hertz', 'traction', 'gap', 'reaction', 'profile', 'plot', 'Signorini', 'contact area'],
-  inputs: manySolutions,
+  inputs: { solutions: { ...manySolutions.solutions, suggested: ['Active set', 'Accelerated Uzawa'] } },
   outputs: {},
   params: {
     reference: {

@@ -13,7 +13,7 @@ export const contactSetNode = defineNode({
     'The radius is that of the disc of the same area, or in 3D of the ball of the same volume.',
   formula: String.raw`\Lambda=\{\,w=\psi\,\},\qquad a=\sqrt{|\Lambda|/\pi}`,
   keywords: ['obstacle', 'free boundary', 'coincidence set', 'area', 'radius'],
-  inputs: oneSolution,
+  inputs: { solution: { ...oneSolution.solution, suggested: ['Active set', 'Accelerated Uzawa'] } },
   outputs: {},
   params: {},
   run({ solution }, _, context) {

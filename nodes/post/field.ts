@@ -8,7 +8,7 @@ import { oneSolution, overlayParams, warnIfUnfinished } from './common.ts';
 import { fieldsViewer } from './fields-view.ts';
 
 const QUANTITIES = {
-  speed: 'Speed, |u|',
+  speed: 'Magnitude, |u|',
   ux: 'u along x',
   uy: 'u along y',
   uz: 'u along z',

@@ -21,6 +21,7 @@ export function solveView({ id, label, value }: Named<Solution>): SolveView {
     settings: [...value.settings],
     unknowns: value.system.size,
     tolerance: value.method.stop.tolerance,
+    ...(value.method.stop.norm === 'paper' && { byPapersRule: true }),
     history: {
       residual: series('residual'),
       primal: series('primal'),

@@ -75,6 +75,8 @@ interface ParamBase {
   advanced?: boolean;
   /** Applies only while each sibling parameter named here has one of the listed values. */
   when?: Readonly<Record<string, readonly (string | boolean)[]>>;
+  /** Serves only to stand in for those of these sibling parameters that are blank. */
+  fillsIn?: readonly string[];
 }
 
 export interface Range {
@@ -141,6 +143,8 @@ export interface PathParam extends ParamBase {
 /** A list of points, each of two or three numbers or expressions in the variables. */
 export interface PointsParam extends ParamBase {
   kind: 'points';
+  /** Whether they are the corners of a plane figure, in order. */
+  corners?: boolean;
   default: readonly (readonly number[])[];
 }
 

@@ -1,7 +1,7 @@
 /** A control for each kind of parameter but lists, which are made of these. */
 import { FolderOpen, Minus, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { ListParam, ParamSpec, PathParam } from '../../../src/graph/catalogue.ts';
+import type { ListParam, ParamSpec, PathParam, PointsParam } from '../../../src/graph/catalogue.ts';
 import type { Json } from '../../../src/graph/project.ts';
 import { chooseFile } from '../dialogs/choose-file.tsx';
 import { attempt } from '../dialogs/Toasts.tsx';
@@ -86,19 +86,27 @@ export function Control(props: ControlProps): ReactElement {
     case 'path':
       return <PathControl {...props} spec={spec} />;
     case 'points':
-      return <PointsControl {...props} />;
+      return <PointsControl {...props} spec={spec} />;
     case 'names':
       return <NamesControl {...props} spec={spec} />;
   }
 }
 
-type ComponentsProps = Pick<ControlProps, 'value' | 'invalid' | 'onChange'> & { id?: string; label: string };
+type ComponentsProps = Pick<ControlProps, 'value' | 'invalid' | 'onChange'> & {
+  id?: string;
+  label: string;
+  /** Of a corner of a plane figure, whose button adds another corner and not a z. */
+  onInsert?: () => void;
+};
 
-function Components({ id, label, value, invalid, onChange }: ComponentsProps): ReactElement {
+function Components({ id, label, value, invalid, onChange, onInsert }: ComponentsProps): ReactElement {
   const given = toList(value);
   const parts = [given[0] ?? '', given[1] ?? '', ...given.slice(2, 3)];
   const plane = parts.length === 2;
-  const resize = `${plane ? 'Add' : 'Remove'} the z component`;
+  const insert = plane ? onInsert : undefined;
+  const action = insert
+    ? `Insert after ${label.toLowerCase()}`
+    : `${plane ? 'Add' : 'Remove'} the z component`;
   return (
     <div className="components" data-long={parts.some((part) => toText(part).length > 8)}>
       {parts.map((part, index) => (
@@ -117,9 +125,9 @@ function Components({ id, label, value, invalid, onChange }: ComponentsProps): R
       <button
         type="button"
         className="icon-button small"
-        aria-label={resize}
-        title={resize}
-        onClick={() => onChange(plane ? [...parts, 0] : parts.slice(0, 2))}
+        aria-label={action}
+        title={action}
+        onClick={insert ?? (() => onChange(plane ? [...parts, 0] : parts.slice(0, 2)))}
       >
         {plane ? <Plus size={12} /> : <Minus size={12} />}
       </button>
@@ -127,7 +135,7 @@ function Components({ id, label, value, invalid, onChange }: ComponentsProps): R
   );
 }
 
-function PointsControl({ id, value, invalid, onChange }: ControlProps): ReactElement {
+function PointsControl({ id, spec, value, invalid, onChange }: ControlProps<PointsParam>): ReactElement {
   const points = toList(value);
   return (
     <div className="stack">
@@ -139,6 +147,7 @@ function PointsControl({ id, value, invalid, onChange }: ControlProps): ReactEle
             value={point}
             invalid={invalid}
             onChange={(changed) => onChange(points.with(index, changed))}
+            onInsert={spec.corners ? () => onChange(points.toSpliced(index, 0, point)) : undefined}
           />
           <RemoveButton
             label={`Remove point ${index + 1}`}

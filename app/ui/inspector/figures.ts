@@ -20,6 +20,7 @@ const LABELS: Readonly<Record<string, string>> = {
   cuiCondition: 'Cui’s condition',
   cuiNumber: 'Cui’s number',
   fixed: 'Values fixed',
+  vonMisesRange: 'Von Mises range',
 };
 
 /** "Inner iterations" for innerIterations, "Products with A" for productsWithA. */

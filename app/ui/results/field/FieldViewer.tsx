@@ -94,7 +94,9 @@ export function FieldViewer(props: Props): ReactElement {
   }
 
   const sample: ScalarField | undefined = quantities.get(quantity);
-  const [clip, signed] = [clips.get(quantity), sample?.signed ?? false];
+  // Under a contact, the peak is what people look for and no outlier.
+  const usualClip = resting.some(({ obstacle }) => obstacle) ? false : undefined;
+  const [clip, signed] = [clips.get(quantity) ?? usualClip, sample?.signed ?? false];
   const lasting = useMemo(
     () => scaledOver && colourScale(extentsOver(scaledOver, quantity), signed, clip),
     [scaledOver, quantity, signed, clip],

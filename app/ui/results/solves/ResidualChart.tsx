@@ -101,9 +101,9 @@ export function ResidualChart({
 
   const readings = cursor === undefined ? [] : readingsAt(cursor);
   const cost = costAt(cursor ?? 0);
-  const tolerances = [...new Set(solves.map(({ tolerance }) => tolerance))].filter(
-    (each) => isResidual && each > 0,
-  );
+  const tolerances = [
+    ...new Set(solves.flatMap(({ tolerance, byPapersRule }) => (byPapersRule ? [] : tolerance))),
+  ].filter((each) => isResidual && each > 0);
   const ends = solves.map((solve) => x(endOf(solve, against)));
   const dimmed = (id: string): boolean => linked.highlighted !== undefined && linked.highlighted !== id;
 

@@ -90,10 +90,10 @@ export function decades(solves: readonly SolveView[], blocks: readonly Block[]):
     low = Math.min(low, Math.max(value, floor));
     high = Math.max(high, Math.min(value, ceiling));
   };
-  for (const { history, tolerance, outcome } of solves) {
+  for (const { history, tolerance, byPapersRule, outcome } of solves) {
     // One solve that blows up, or a block that is solved to rounding, must not flatten all else.
     const ceiling = anySound && outcome === 'diverged' ? 1e3 * (history.residual[0] || 1) : Infinity;
-    include(tolerance);
+    if (!byPapersRule) include(tolerance);
     for (const block of blocks) {
       const floor = block === 'residual' ? 1e-20 : tolerance * 1e-3;
       for (const value of history[block] ?? []) include(value, floor, ceiling);

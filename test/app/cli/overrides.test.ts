@@ -1,0 +1,19 @@
+import { expect, test } from 'vitest';
+import { applyOverrides } from '../../../app/cli/overrides.ts';
+import { rectangle } from '../../../nodes/mesh/rectangle.ts';
+
+test('warns that n is unused where both axes have their own count', () => {
+  const warnings = (...settings) => {
+    const nodes = { mesh: { type: rectangle.type, params: { nx: 3, ny: 2 }, inputs: {} } };
+    return applyOverrides(
+      { nodes, variables: {} },
+      { nodes: { [rectangle.type]: rectangle } },
+      settings,
+      '.',
+    );
+  };
+  expect(warnings('mesh.n=64')).toEqual([
+    { node: 'mesh', message: '--set mesh.n has no effect: it applies only when nx or ny is blank.' },
+  ]);
+  expect(warnings('mesh.n=64', 'mesh.ny=null')).toEqual([]);
+});
