@@ -16,6 +16,8 @@ export interface AndersonSettings {
 
 /** Where the inner step is not linear, a mixture whose move has grown this much is taken back, and the past forgotten. */
 const MOST_GROWTH = 2;
+/** And so is one that leaps this many moves at once, as it would along multipliers of dependent rows that drift evenly. */
+const MOST_LEAP = 1e6;
 
 /** With G the inner step and f = G(x) − x: x ← G(x) − ΔG γ, for the γ that makes f − ΔF γ least. */
 function* steps(work: Workspace, inner: Steps, { depth, damping }: AndersonSettings, linear: boolean): Steps {
@@ -30,6 +32,10 @@ function* steps(work: Workspace, inner: Steps, { depth, damping }: AndersonSetti
     changesOfF.dropOldest();
     spare.push(...changesOfG.splice(0, 1));
   };
+  const takeBack = (): void => {
+    while (changesOfG.length > 0) forgetOldest();
+    copy(lastG, x);
+  };
 
   for (let lastSize: number | undefined; ;) {
     copy(x, f);
@@ -42,8 +48,7 @@ function* steps(work: Workspace, inner: Steps, { depth, damping }: AndersonSetti
     const size = norm(f);
 
     if (!linear && changesOfG.length > 0 && size > MOST_GROWTH * (lastSize ?? Infinity)) {
-      while (changesOfG.length > 0) forgetOldest();
-      copy(lastG, x);
+      takeBack();
       yield;
       continue;
     }
@@ -62,6 +67,10 @@ function* steps(work: Workspace, inner: Steps, { depth, damping }: AndersonSetti
     copy(x, lastG);
     lastSize = size;
     changesOfF.fit(f).forEach((gamma, k) => axpy(-gamma, changesOfG[k], x));
+    if (!linear) {
+      combine(1, x, -1, lastG, f);
+      if (norm(f, units) > MOST_LEAP * size) takeBack();
+    }
     work.spend(10 * changesOfG.length * system.size);
     yield;
   }

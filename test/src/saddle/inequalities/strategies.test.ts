@@ -229,6 +229,30 @@ test.each(Object.keys(STRATEGIES))('%s refuses a programme that is not convex', 
   expect(() => solve(system, { strategy: STRATEGIES[name], stop }, {}, region)).toThrow(/not convex/);
 });
 
+test('Anderson does not leap along the multipliers of dependent rows', () => {
+  const region = testRegion();
+  const programme = {
+    A: table(3, 3, (i, j) => [4, 1, 0][Math.abs(i - j)]),
+    B: [
+      [1, 1, 0],
+      [2, 2, 0],
+      [1, 0, 0],
+      [0, 1, 0],
+    ],
+    f: [5, 5, 3],
+    lower: new Array(4).fill(-Infinity),
+    upper: [1, 1, 0.2, 0.2],
+  };
+  const solution = solve(
+    programmeSystem(programme, region),
+    { strategy: STRATEGIES.anderson, stop },
+    {},
+    region,
+  );
+  expect(solution.outcome).toBe('converged');
+  expectOptimal(programme, solution);
+});
+
 test('the active set breaks out of a cycle', () => {
   // Changing all rows at once goes round for ever on this complementarity problem (Curtis, Han and Robinson, 2015).
   const region = testRegion();
