@@ -20,7 +20,7 @@ export const heat = defineNode({
   \end{aligned}`,
   keywords: ['temperature', 'thermal', 'energy', 'Boussinesq', 'buoyancy', 'Nusselt', 'Arrhenius', 'SUPG'],
   inputs: {},
-  outputs: { physics: { type: 'physics', label: 'Heat' } },
+  outputs: { physics: { type: 'physics', label: 'Physics' } },
   params: {
     initial: {
       kind: 'coefficient',

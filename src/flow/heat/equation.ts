@@ -18,7 +18,7 @@ const AXES = [0, 1, 2];
 const AXIS_PAIRS = [...AXES.map((axis) => [axis, axis]), [0, 1], [0, 2], [1, 2]];
 const WORK_PER_FUNCTION = 6;
 
-/** Of c (present T + wind · ∇T) − div(k ∇T) = source. The wind is at the nodes, and the rest at the rule's points. */
+/** Of c (present T + wind · ∇T) − div(k ∇T) = source. The wind is nodal, and the rest at the rule's points. */
 export interface HeatTerms {
   readonly present: number;
   readonly wind: Vector;

@@ -8,7 +8,7 @@ const TOLERATED_OVERSHOOT = 0.1;
 /** Of its size, so that the rounding of a uniform temperature is not taken for one. */
 const ROUNDING = 1e-6;
 
-/** What the maximum principle allows: no hotter than the data unless something heats, and no colder unless it cools. */
+/** The maximum principle: no hotter than the data unless something heats, and no colder unless it cools. */
 export class Extremes {
   least: number;
   greatest: number;

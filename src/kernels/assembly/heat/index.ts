@@ -7,9 +7,9 @@ const JET = 10;
 const WORK = 6;
 
 /**
- * Writes each cell's matrix and load for c (present T + a · ∇T) − div(k ∇T) = s. The whole residual is also tested
- * with τ a · ∇v, where τ = h/(2|a|) − k/(c |a|²) if that is positive, h is the distance between nodes along the wind,
- * and k is the cell's greatest.
+ * Writes each cell's matrix and load for c (present T + a · ∇T) − div(k ∇T) = s. The whole residual is also
+ * tested with τ a · ∇v, where τ = h/(2|a|) − k/(c |a|²) if that is positive, h is the distance between nodes
+ * along the wind, and k is the cell's greatest.
  *
  * For each of the `points`, `table` has its weight, its three factors in the slopes of a plane that is fitted to
  * samples, and a jet for each of the `size` functions. `scratch` has 6 × `size` numbers for each cell.
