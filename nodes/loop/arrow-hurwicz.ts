@@ -14,7 +14,7 @@ export const arrowHurwiczLoop = defineNode({
   summary:
     'Steady Navier-Stokes flow with no saddle-point solve: nonlinear Uzawa, Arrow-Hurwicz or their blend.',
   help:
-    'It adds the convection to a Stokes system, of finite elements or of eigenfunctions. The formula is the blend’s. ' +
+    'It adds the convection to a Stokes system, of finite elements or eigenfunctions. The formula is the blend’s. ' +
     'Arrow-Hurwicz takes the viscous term at the old velocity, and divides the pressure’s step by α. Uzawa drops ' +
     'K (u⁺ − u), and finds u⁺ by Picard’s iteration.\n\n' +
     'In an enclosed Stokes flow, Uzawa converges for ρ below 2ν, and the blend below ν + √(ν² + 4). The automatic ' +

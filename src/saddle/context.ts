@@ -24,7 +24,7 @@ export interface SystemContext {
   pressureMass(): Csr;
   /** Weighted by the reciprocal of any reaction. If it is still to be made, it is made in `region`. */
   pressureLaplacian(region: Region): Csr;
-  /** Present on a time step with inertia: a diagonal that acts as the Schur complement does on its smoothest pressure. */
+  /** Of a time step with inertia: a diagonal that acts as the Schur complement does on its smoothest pressure. */
   readonly smoothestSchur?: (region: Region) => Vector;
   /** Present if A has convection. */
   readonly convection?: {

@@ -22,7 +22,7 @@ export class Workspace {
   bounds: Bounds | undefined;
   /** Brings p back to where it may be, after a step of α Ŝ⁻¹ if one is given. The driver does so after each step. */
   project: (p: Vector, alpha?: number) => void = () => undefined;
-  /** Set by a strategy that adds a nonlinear term to the first row: writes that row's residual, which it is judged by. */
+  /** Set by a strategy that adds a nonlinear term to the first row: writes that row's residual. */
   nonlinearResidual: ((r: Vector) => void) | undefined;
   /** The solve that this one is a part of, and that pays for its work. */
   outer: Workspace | undefined;

@@ -108,7 +108,7 @@ export class EigenContext implements FlowSource {
 export function eigenSystem(problem: EigenProblem, region: Region): SaddleSystem {
   if (problem.pressure === 'literal' && problem.modes > MOST_LITERAL_MODES) {
     throw new InputError(
-      `The literal pressure couples every wave with a quarter of all others, so it takes at most ${MOST_LITERAL_MODES} ` +
+      `The literal pressure couples each wave with many others, so it takes at most ${MOST_LITERAL_MODES} ` +
         'waves per side. Use fewer, or the projected pressure.',
     );
   }

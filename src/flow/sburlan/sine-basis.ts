@@ -1,4 +1,4 @@
-/** Velocities that are sums of a rectangle's Laplace eigenfunctions. Unknown (k K + i) K + j is wave (i, j) of component k. */
+/** Velocities as sums of a rectangle's eigenfunctions. Unknown (k K + i) K + j is wave (i, j) of component k. */
 import { quadrature } from '../../fem/quadrature.ts';
 import { valueAt, type Quantity } from '../../fem/samples.ts';
 import type { Vector } from '../../linalg/vector.ts';

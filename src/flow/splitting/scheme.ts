@@ -77,6 +77,6 @@ function requireContinuousPressure(system: SaddleSystem): void {
   const { pressure, name } = flowProblemOf(system).boundary.spaces;
   if (pressure.element.degree > 0) return;
   throw new InputError(
-    `The pressure of ${name} jumps between cells, so it has no Laplacian. Set the scheme’s variant to the lumped mass.`,
+    `The pressure of ${name} jumps between cells, so it has no Laplacian. Use the scheme’s lumped variant.`,
   );
 }

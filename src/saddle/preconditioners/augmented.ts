@@ -20,7 +20,7 @@ export interface Augmentation {
 }
 
 /**
- * What W is. Where there is a mesh, the lumped pressure `mass` over the viscosity, the plain `volume` of each pressure,
+ * What W is. With a mesh, the lumped pressure `mass` over the viscosity, the plain `volume` of each pressure,
  * or a time step's Schur complement on its `smoothest` pressures. Else the `diagonal` of B diag(A)⁻¹ Bᵀ + C.
  */
 export type RowWeights = 'mass' | 'volume' | 'smoothest' | 'diagonal';
