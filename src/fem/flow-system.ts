@@ -121,7 +121,7 @@ export function assembleFlow(
       B.multiplyAdd(-1, lift, g, g);
     }
     return {
-      A: given.A ?? unknowns.restrictSquare(A as SparseMatrix, region),
+      A: given.A ?? unknowns.restrictSquare(A as SparseMatrix, region, forms.A?.keepsPattern),
       B: given.B ?? unknowns.restrictColumns(B, region),
       C: given.C ?? (C && SparseMatrix.of(withoutRounding(C, region))),
       f: given.f ?? unknowns.restrict(f, region),

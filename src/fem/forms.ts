@@ -21,6 +21,8 @@ export interface MomentumForm {
   readonly given: { readonly viscosity: Coefficient; readonly reaction: Coefficient };
   /** Takes the reaction's place in A: its mass matrix, lumped or not, on the velocity's pattern. MINI's bubbles do not feel it. */
   readonly reactionMass?: Csr;
+  /** Set where the coefficients move from step to step, so that one analysis serves all the factorizations. */
+  readonly keepsPattern?: boolean;
   readonly symmetricGradient: boolean;
   /** γ. */
   readonly gradDiv: number;

@@ -20,7 +20,26 @@ export interface TermTables {
   readonly tables: number[][];
 }
 
+/** A loop assembles the same terms at every step. There are only so many elements, rules and kinds of term. */
+const known = new Map<string, TermTables>();
+
 export function termTables(test: Element, trial: Element, term: Term): TermTables {
+  const kind = [term.gradients, term.testAxis !== undefined, term.trialAxis !== undefined];
+  const key = JSON.stringify([
+    test.shape.name,
+    test.degree,
+    test.functions,
+    trial.degree,
+    trial.functions,
+    term.coefficient.samples?.rule,
+    kind,
+  ]);
+  const tables = known.get(key) ?? tabulate(test, trial, term);
+  known.set(key, tables);
+  return tables;
+}
+
+function tabulate(test: Element, trial: Element, term: Term): TermTables {
   const { shape } = test;
   const sampledAt = term.coefficient.samples?.rule;
   if (shape.simplex && (sampledAt?.points.length ?? 1) === 1) {

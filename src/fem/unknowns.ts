@@ -11,8 +11,8 @@ export interface VelocityUnknowns {
   readonly count: number;
   /** The node of each unknown. */
   nodes(region: Region): Int32Array;
-  /** Tᵀ A T. */
-  restrictSquare(A: SparseMatrix, region: Region): SparseMatrix;
+  /** Tᵀ A T. Entries that are zero but for rounding are dropped, unless the pattern is to be kept. */
+  restrictSquare(A: SparseMatrix, region: Region, keepsPattern?: boolean): SparseMatrix;
   /** B T. */
   restrictColumns(B: SparseMatrix, region: Region): SparseMatrix;
   /** The same for a matrix that is not stored in blocks. */
@@ -66,9 +66,9 @@ function wholeNodes(
       forUnknowns((unknown, ofAll) => (nodes[unknown] = ofAll / dimension));
       return nodes;
     },
-    restrictSquare: (A, region) =>
+    restrictSquare: (A, region, keepsPattern) =>
       A.with(
-        A.repeated
+        A.repeated && !keepsPattern
           ? withoutRounding(A.stored, region, free)
           : select(A.stored, { rows: free, columns: free, size: A.blockSize }, region),
       ),
@@ -131,10 +131,11 @@ function alongTangents(
       entries.column.forEach((unknown, k) => (nodes[unknown] = entries.row[k] / dimension));
       return nodes;
     },
-    restrictSquare: (A, region) =>
-      withScratch((scratch) =>
-        SparseMatrix.of(withoutRounding(congruence(T, A.expanded(scratch), scratch), region)),
-      ),
+    restrictSquare: (A, region, keepsPattern) =>
+      withScratch((scratch) => {
+        const restricted = congruence(T, A.expanded(scratch), keepsPattern ? region : scratch);
+        return SparseMatrix.of(keepsPattern ? restricted : withoutRounding(restricted, region));
+      }),
     restrictColumns: (B, region) =>
       withScratch((scratch) => SparseMatrix.of(product(B.expanded(scratch), T, region))),
     restrictRows: (rows, region) => product(rows, T, region),

@@ -98,3 +98,27 @@ export function placeOf(coordinates: Float64Array, dimension: number, vertices: 
   );
   return `(${centre.map((value) => brief(value, 6)).join(', ')})`;
 }
+
+/** Inverts a matrix of two or three rows, and returns its determinant. */
+export function invertSmall(m: Float64Array, d: number, inverse: Float64Array): number {
+  if (d === 2) {
+    inverse[0] = m[3];
+    inverse[1] = -m[1];
+    inverse[2] = -m[2];
+    inverse[3] = m[0];
+  } else {
+    for (let row = 0; row < 3; row++) {
+      const below = 3 * ((row + 1) % 3);
+      const lowest = 3 * ((row + 2) % 3);
+      for (let column = 0; column < 3; column++) {
+        const next = (column + 1) % 3;
+        const last = (column + 2) % 3;
+        inverse[3 * column + row] = m[below + next] * m[lowest + last] - m[below + last] * m[lowest + next];
+      }
+    }
+  }
+  let volume = 0;
+  for (let k = 0; k < d; k++) volume += m[k] * inverse[k * d];
+  for (let k = 0; k < d * d; k++) inverse[k] /= volume;
+  return volume;
+}

@@ -1,5 +1,5 @@
 /** Makes fields, and evaluates them on the mesh. */
-import { determinant } from '../../mesh/geometry.ts';
+import { invertSmall } from '../../mesh/geometry.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { gradientsAt, lagrange, middleOf, valuesAt, type Point } from '../element.ts';
 import { valueAt, type Quantity } from '../samples.ts';
@@ -68,15 +68,23 @@ function slopesOf(
 ): (cell: number) => Float64Array {
   const perCell = gradients.length / d;
   const slopes = new Float64Array(components * d);
+  const table = Float64Array.from(gradients);
   return (cell) => {
-    slopes.fill(0);
     for (let k = 0; k < components; k++) {
       // Measured from the first node, so that large values with small differences lose no digits.
       const origin = values[ofCell[cell * perCell] * components + k];
+      let first = 0;
+      let second = 0;
+      let third = 0;
       for (let i = 1; i < perCell; i++) {
         const rise = values[ofCell[cell * perCell + i] * components + k] - origin;
-        for (let a = 0; a < d; a++) slopes[k * d + a] += gradients[i * d + a] * rise;
+        first += table[i * d] * rise;
+        second += table[i * d + 1] * rise;
+        if (d > 2) third += table[i * d + 2] * rise;
       }
+      slopes[k * d] = first;
+      slopes[k * d + 1] = second;
+      if (d > 2) slopes[k * d + 2] = third;
     }
     return slopes;
   };
@@ -97,17 +105,15 @@ export function gradientOf({ space, values }: Nodal): Evaluator {
   return (reference) => {
     const jacobianIn = jacobiansAt(space.mesh, reference);
     const slopesIn = slopesOf(space.ofCell, values, d, gradientsAt(space.element, reference), components);
-    const [gradient, replaced] = [new Float64Array(components * d), new Float64Array(d * d)];
+    const [gradient, inverse] = [new Float64Array(components * d), new Float64Array(d * d)];
     return (cell) => {
-      const jacobian = jacobianIn(cell);
       const slopes = slopesIn(cell);
-      const stretch = determinant(jacobian, d);
-      // The chain rule, solved by Cramer's: row l of the Jacobian gives way to the slopes of component k.
+      invertSmall(jacobianIn(cell), d, inverse);
       for (let k = 0; k < components; k++) {
         for (let l = 0; l < d; l++) {
-          for (let e = 0; e < d * d; e++) replaced[e] = jacobian[e];
-          for (let a = 0; a < d; a++) replaced[l * d + a] = slopes[k * d + a];
-          gradient[k * d + l] = determinant(replaced, d) / stretch;
+          let total = 0;
+          for (let a = 0; a < d; a++) total += slopes[k * d + a] * inverse[a * d + l];
+          gradient[k * d + l] = total;
         }
       }
       return gradient;

@@ -98,8 +98,10 @@ export function stepProblem(
       convection = { space: spaces.velocity, wind: inertia.wind, streamlineDiffusion, density: means };
     }
   }
+  const coefficients = { viscosity: inA(material.viscosity), reaction: inA(reaction) };
+  const keepsPattern = Object.values(coefficients).some(({ samples }) => samples);
   return {
-    A: { ...A, viscosity: inA(material.viscosity), reaction: inA(reaction), convection, reactionMass },
+    A: { ...A, ...coefficients, convection, reactionMass, keepsPattern },
     C: problem.C,
     f: { kind: 'load', spaces, given: [], force: force.map((values) => asSampled(values, rule)), nodal },
     boundary: boundary.at(time, region),
