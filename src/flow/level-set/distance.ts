@@ -10,7 +10,7 @@ const MOST_BULGE = 0.05;
 
 /**
  * Gives each node its distance from the zero contour, and keeps its sign. The nearest point of the facets is second
- * order; one Newton step from there to the level set's own, curved contour makes the distance third order.
+ * order; one Newton step from there to the level set's own, curved contour makes it third order near the contour.
  */
 export function reinitialise(space: Space, phi: Vector, facets: Facets, cellSizes: Float64Array): void {
   if (facets.cells.length === 0) return;
@@ -26,8 +26,16 @@ export function reinitialise(space: Space, phi: Vector, facets: Facets, cellSize
       .moveTo(referenceOn(facets, nearest.facet, reference, nearest.shares))
       .enter(facets.cells[nearest.facet]);
     const slope = probe.gradient(gradient, old);
+    // A quadrilateral's map is not linear, so the probe is only close to the nearest point.
+    let level = probe.value(old);
+    for (let k = 0; k < d; k++) {
+      let offset = -probe.value(space.coordinates, d, k);
+      for (let corner = 0; corner < d; corner++)
+        offset += nearest.shares[corner] * facets.places[(nearest.facet * d + corner) * d + k];
+      level += gradient[k] * offset;
+    }
     const most = MOST_BULGE * cellSizes[node];
-    const bulge = slope > 0 ? Math.max(-most, Math.min(probe.value(old) / slope, most)) : 0;
+    const bulge = slope > 0 ? Math.max(-most, Math.min(level / slope, most)) : 0;
     const sign = Math.sign(old[node]);
     phi[node] = sign * Math.max(distance + sign * bulge, distance / 2);
   }

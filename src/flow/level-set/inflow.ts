@@ -31,7 +31,10 @@ export class Inflow {
         const outward = normal.map((_, k) =>
           normal.reduce((total, part, a) => total + weights[point] * part * inverses[inverse + a * d + k], 0),
         );
-        space.forFacetNodes([cell * shape.facets.length + side], (node) => {
+        const facet = cell * shape.facets.length + side;
+        space.forFacetNodes([facet], (node) => {
+          // On a vent's rim, the wall has no say in what enters.
+          if (this.ventNodes.has(node) && !this.vents.has(facet)) return;
           const others = this.normals.get(node);
           this.normals.set(node, others ? outward.map((part, k) => part + others[k]) : outward);
         });

@@ -8,6 +8,7 @@ import type { Vector } from '../../linalg/vector.ts';
 import type { Coupling, Physics, Surroundings } from '../physics.ts';
 import { crossingTimes } from '../time/step-lengths.ts';
 import { blend, type Inside } from './blend.ts';
+import { warnOfDoubts } from './doubts.ts';
 import { LevelSet, type Upkeep } from './level-set.ts';
 import { Tension } from './tension.ts';
 
@@ -103,13 +104,4 @@ function measure(levelSet: LevelSet, velocity: Vector, up: readonly number[]): R
     riseVelocity: levelSet.meanAlong(up, velocity),
     [up.length === 2 ? 'circularity' : 'sphericity']: surface > 0 ? least / surface : NaN,
   };
-}
-
-function warnOfDoubts({ shape, vents }: InterfaceSettings, levelSet: LevelSet, { warn }: Surroundings): void {
-  if (levelSet.contour.cells.length === 0 && vents.length === 0) {
-    warn(
-      `The shape '${shape.text}' is ${levelSet.volume > 0 ? 'negative at every node' : 'negative at no node'}, so ` +
-        'there is no interface. Make it negative inside and positive outside, or refine the mesh.',
-    );
-  }
 }

@@ -1,5 +1,6 @@
 import type { Space } from '../../fem/space.ts';
 import type { Vector } from '../../linalg/vector.ts';
+import { invertSmall } from '../../mesh/geometry.ts';
 
 /** A space's functions at any point of any cell. It allocates nothing, as an interface has many points. */
 export class Probe {
@@ -60,7 +61,7 @@ export class Probe {
         jacobian[k * d + a] = total;
       }
     }
-    this.stretch = invert(jacobian, d, this.inverse);
+    this.stretch = invertSmall(jacobian, d, this.inverse);
     return this;
   }
 
@@ -98,28 +99,4 @@ export class Probe {
       for (let k = 0; k < d; k++)
         load[d * ofCell[cell * perCell + i] + k] += strength * values[i] * direction[k];
   }
-}
-
-/** Returns the determinant. */
-function invert(m: Float64Array, d: number, inverse: Float64Array): number {
-  if (d === 2) {
-    inverse[0] = m[3];
-    inverse[1] = -m[1];
-    inverse[2] = -m[2];
-    inverse[3] = m[0];
-  } else {
-    for (let row = 0; row < 3; row++) {
-      const below = 3 * ((row + 1) % 3);
-      const lowest = 3 * ((row + 2) % 3);
-      for (let column = 0; column < 3; column++) {
-        const next = (column + 1) % 3;
-        const last = (column + 2) % 3;
-        inverse[3 * column + row] = m[below + next] * m[lowest + last] - m[below + last] * m[lowest + next];
-      }
-    }
-  }
-  let determinant = 0;
-  for (let k = 0; k < d; k++) determinant += m[k] * inverse[k * d];
-  for (let k = 0; k < d * d; k++) inverse[k] /= determinant;
-  return determinant;
 }
