@@ -1,48 +1,34 @@
 /** A stiff body that falls through a gap moves far more than it strains, and the rounding of A u would hide the strain. */
 import type { Region } from '../../kernels/region.ts';
-import { cancellations, combination, innerProduct } from '../../linalg/dependence.ts';
 import type { SparseMatrix } from '../../linalg/matrix.ts';
-import { axpy, dot, type Vector } from '../../linalg/vector.ts';
+import { dot, type Vector } from '../../linalg/vector.ts';
 
 /** A row that a motion of unit size changes by less than this does not stop it. */
 const GLANCING = 1e-7;
 /** Of a gap, what rounding leaves when it is closed. */
 const ROUNDING = 1e-14;
 
-/** The rigid motion in which the load takes the body onto the obstacle, with the gaps that are left; if it moves at all. */
+/**
+ * The rigid motion in which the load takes the body onto the obstacle, with the gaps that are left. Nothing if it
+ * touches already, or is free in several motions: where it then comes to rest is for the solve to find.
+ */
 export function landing(
   motions: readonly Vector[],
   { B, f, g }: { B: SparseMatrix; f: Vector; g: Vector },
   region: Region,
 ): { offset: Vector; g: Vector } | undefined {
-  const closings = motions.map((motion) => {
-    const closing = region.f64(B.rows);
-    B.multiply(motion, closing);
-    return closing;
-  });
-  const load = motions.map((motion) => dot(motion, f));
-  const gaps = region.f64(g);
-  let offset: Vector | undefined;
-  // Each contact that is made takes away at least one motion.
-  for (let contacts = 0; contacts < motions.length; contacts++) {
-    const opposed = closings.map((closing) => closing.filter((_, row) => gaps[row] <= 0));
-    const free = cancellations(opposed, GLANCING);
-    const drives = free.map((weights) => innerProduct(weights, load));
-    const drive = Math.hypot(...drives);
-    if (!(drive > GLANCING * Math.hypot(...load))) break;
-    const way = combination(free, drives).map((part) => part / drive);
-    const rates = combination(closings, way);
-    const distance = rates.reduce(
-      (least, rate, row) => (rate > GLANCING && gaps[row] > 0 ? Math.min(least, gaps[row] / rate) : least),
-      Infinity,
-    );
-    if (distance === Infinity) break;
-    rates.forEach((rate, row) => {
-      const left = gaps[row] - distance * rate;
-      gaps[row] = Math.abs(left) <= ROUNDING * distance ? 0 : left;
-    });
-    offset ??= region.f64(B.columns);
-    for (const [k, motion] of motions.entries()) axpy(distance * way[k], motion, offset);
-  }
-  return offset && { offset, g: gaps };
+  if (motions.length !== 1) return undefined;
+  const sense = Math.sign(dot(motions[0], f));
+  const [way, rates] = [region.f64(motions[0].map((part) => sense * part)), region.f64(B.rows)];
+  B.multiply(way, rates);
+  const distance = rates.reduce(
+    (least, rate, row) => (rate > GLANCING ? Math.min(least, g[row] / rate) : least),
+    Infinity,
+  );
+  if (!(distance > 0 && distance < Infinity)) return undefined;
+  const gaps = g.map((gap, row) => gap - distance * rates[row]);
+  return {
+    offset: region.f64(way.map((part) => distance * part)),
+    g: region.f64(gaps.map((gap) => (Math.abs(gap) <= ROUNDING * distance ? 0 : gap))),
+  };
 }
