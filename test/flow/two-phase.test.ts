@@ -172,7 +172,7 @@ describe('the examples', () => {
   it('start van Keken’s instability at its speed and its rate, and reach its peak', async () => {
     const early = await summaryOf('rayleigh-taylor', 'loop', { 'loop.endTime': 10 });
     const { first, last } = early.quantities.vrms;
-    within(first, 1.853e-4, share);
+    within(first, 1.853e-4, 0.01);
     within(Math.log(last / first) / 10, 0.011, 0.05);
     const { quantities } = await summaryOf('rayleigh-taylor', 'loop', { 'mesh.n': 16, 'loop.endTime': 240 });
     within(quantities.vrms.greatest, 0.00309, 0.03);
