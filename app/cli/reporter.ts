@@ -40,6 +40,8 @@ export class Reporter {
         if (this.planned.includes(event.node)) this.finished++;
         this.bar.erase();
         return this.showNode(event.node, event.report);
+      case 'preview':
+        return;
     }
   }
 

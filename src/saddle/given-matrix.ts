@@ -3,7 +3,6 @@ import { InputError } from '../errors.ts';
 import type { Region } from '../kernels/region.ts';
 import { diagonalMatrix } from '../linalg/algebra.ts';
 import { SparseMatrix } from '../linalg/matrix.ts';
-import type { Vector } from '../linalg/vector.ts';
 import { isSymmetric, sizeText } from './block-checks.ts';
 import { describe } from './description.ts';
 import { choleskyOrLu } from './preconditioners/factorization.ts';
