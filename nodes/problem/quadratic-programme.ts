@@ -15,7 +15,8 @@ export const programmeFile = defineNode({
     'The file may be in the free or the fixed format. Its rows come first in B, and each bounded unknown adds one. ' +
     'Integer unknowns are taken as continuous, with a warning.\n\n' +
     'The proximal augmented Lagrangian solves any such programme. The Uzawa strategies need Q to be definite.',
-  formula: String.raw`\begin{gathered}\min\ \tfrac12x^{\mathsf T}Qx+c^{\mathsf T}x+c_0\\ \ell\le Mx\le h,\qquad \ell_x\le x\le h_x\end{gathered}`,
+  formula: String.raw`\begin{gathered}\min\ \tfrac12x^{\mathsf T}Qx+c^{\mathsf T}x+c_0\\
+    \ell\le Mx\le h,\qquad \ell_x\le x\le h_x\end{gathered}`,
   keywords: ['QP', 'LP', 'QPS', 'MPS', 'program', 'linear programming', 'optimization', 'file', 'import'],
   inputs: {},
   outputs: oneSystem,

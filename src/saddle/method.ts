@@ -20,7 +20,10 @@ export interface Step {
   readonly estimate?: { readonly primal: number; readonly dual: number };
 }
 
-/** Yields after each step, with the iterate updated. If it can't go on it returns, perhaps with the cause and the cure, or with a verdict that it has proved. */
+/**
+ * Yields after each step, with the iterate updated. If it can't go on it returns, perhaps with the cause and the cure,
+ * or with a verdict that it has proved.
+ */
 export type Steps = Generator<Step | undefined, string | Verdict | undefined>;
 
 export interface Strategy {

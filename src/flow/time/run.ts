@@ -138,7 +138,8 @@ export class Run {
 
   private stopped(): { state: State; verdict: Verdict } {
     const { state } = this;
-    const message = `It was stopped at t = ${brief(state.frame.time, 4)}, and the ${count(state.step, 'step')} so far ${state.step === 1 ? 'is' : 'are'} kept.`;
+    const done = count(state.step, 'step so far is', 'steps so far are');
+    const message = `It was stopped at t = ${brief(state.frame.time, 4)}, and the ${done} kept.`;
     return { state, verdict: { outcome: 'cancelled', message } };
   }
 

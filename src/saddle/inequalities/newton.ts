@@ -86,7 +86,10 @@ export class SemismoothNewton {
     }
   }
 
-  /** The exact minimum along the step. The slope there is piecewise linear and increasing, so Newton's method, kept in a bracket, finds its root. */
+  /**
+   * The exact minimum along the step. The slope there is piecewise linear and increasing, so Newton's method, kept in a
+   * bracket, finds its root.
+   */
   private lineSearch(firstSlope: number, curvature: number): number {
     const { bounds, work } = this;
     const { penalties } = this.weights;
