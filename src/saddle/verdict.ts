@@ -45,6 +45,9 @@ const FLOW_SLACK = 100;
 /** A solve that can get no further has converged if it fell short by no more than this factor. */
 const NEAR_ENOUGH = 100;
 
+/** A paper's rule that stops above this residual has been fooled. */
+const FAR_OFF = 0.01;
+
 /** Watches the residuals of one solve. */
 export class Judge {
   /** The residual to reach. */
@@ -79,7 +82,7 @@ export class Judge {
     let verdict: Verdict | undefined;
     if (!Number.isFinite(residual)) verdict = this.diverged('The residual is no longer a finite number.');
     else if (norm === 'paper') {
-      if (residual === 0 || (ownMeasure ?? Infinity) <= tolerance) return { outcome: 'converged' };
+      if (residual === 0 || (ownMeasure ?? Infinity) <= tolerance) return this.metPapersRule(residual);
     } else {
       if (!estimated && residual <= tolerance && this.isEnough(residual)) return this.converged(residual);
       verdict = this.hasSettled(iteration) ? this.stagnated() : this.trouble(residual, iteration);
@@ -130,6 +133,14 @@ export class Judge {
         'The pressure balances nearly all of the load, and u is too small beside it to be resolved. ' +
         'Unless the fluid is meant to be at rest, take the hydrostatic or ambient pressure out of the data.',
     };
+  }
+
+  private metPapersRule(residual: number): Verdict {
+    if (residual <= Math.max(FAR_OFF, 100 * this.method.stop.tolerance)) return { outcome: 'converged' };
+    const message =
+      `The paper's rule is met, but the true residual is ${brief(residual, 2)}, so this is no solution. A rule on the ` +
+      "changes also stops a method that crawls: check the steps, or set the norm to 'scaled'.";
+    return { outcome: 'converged', message };
   }
 
   private unlessMet(verdict: Verdict): Verdict {

@@ -99,6 +99,27 @@ test('a strategy alone says that nothing drives the same system', async () => {
   expect(reports.cg.warnings).toEqual([expect.stringMatching(/^Nothing drives this system/)]);
 });
 
+test('a steady spell does not end a run whose data change later', async () => {
+  const conditions = [{ boundaries: ['top'], kind: 'velocity', value: ['1 + min(max(t - 1, 0), 0.2)', 0] }];
+  const { loop } = await run(
+    unsteady({ endTime: 5, steadyTolerance: 1e-3 }, { 'boundary.conditions': conditions }),
+  );
+  expect(loop.summary.time).toBeGreaterThan(1.2);
+  expect(loop.summary.time).toBeLessThan(2);
+});
+
+test('a method that is too loose is warned of, and one that needs symmetry is offered it', async () => {
+  const withMethod = async (method) =>
+    (await studio().run(unsteady({ endTime: 0.02 }, {}, { method }, { method: 'method.method' }))).loop;
+  const loose = await withMethod({
+    type: 'strategy.arrow-hurwicz',
+    params: { tolerance: 0.9, norm: 'euclidean' },
+  });
+  expect(loose.warnings.join()).toMatch(/may be far off\. Tighten the tolerance of Arrow-Hurwicz/);
+  const refused = await withMethod({ type: 'strategy.uzawa-cg' });
+  expect(refused.fixes[0].params).toMatchObject({ convection: 'explicit' });
+});
+
 describe('a run that goes wrong keeps its last good state', () => {
   const ended = async (...project) => (await run(unsteady(...project))).loop.summary;
 
@@ -114,6 +135,13 @@ describe('a run that goes wrong keeps its last good state', () => {
       ),
     });
     expect(summary.quantities.vrms.last).toBeLessThan(3);
+  });
+
+  test('after the step has shrunk to nothing', async () => {
+    const conditions = [{ boundaries: ['top'], kind: 'velocity', value: ['1/abs(0.3 - t)', 0] }];
+    const summary = await ended({ inertia: false, courant: 0.5 }, { 'boundary.conditions': conditions });
+    expect(summary.message).toMatch(/shrunk/);
+    expect(summary.time).toBeLessThan(0.29);
   });
 
   test('after a solve that fails', async () => {

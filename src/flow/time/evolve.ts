@@ -12,6 +12,9 @@ import { Run } from './run.ts';
 import type { TimeSettings } from './settings.ts';
 import { Stepper, type Hooks, type State } from './stepper.ts';
 
+/** A splitting's error is of the order of the step, and should be well below this. */
+const LARGE_RESIDUAL = 0.2;
+
 /** Whatever goes wrong after the first step ends the run and keeps what was done. */
 export function evolve(
   system: SaddleSystem,
@@ -42,6 +45,8 @@ export function evolve(
       given.warn(`Only ${count(recorder.frameCount, 'frame')} fit in memory for playback.`);
     const { frames, times, steps, series, history } = recorder;
     const { u, p, system: last, residual, bounds } = state.solution;
+    if (verdict.outcome === 'converged')
+      for (const doubt of doubtsAbout(problem, settings, residual)) given.warn(doubt);
     return {
       ...{ ...verdict, ...costs.summary(state), u, p, system: last, residual, bounds, history },
       warm: false,
@@ -78,6 +83,30 @@ function begin(problem: FlowProblem, settings: TimeSettings, hooks: Hooks, regio
     start: start && flowField(start, region),
   };
   return physics.toSorted((a, b) => a.rank - b.rank).map((each) => each.begin(surroundings, region));
+}
+
+/** `residual` is that of the last step's coupled system. */
+function doubtsAbout(
+  { boundary }: FlowProblem,
+  { splitting, method }: TimeSettings,
+  residual: number,
+): string[] {
+  const doubts: string[] = [];
+  if (splitting && !splitting.lumped && boundary.open.length > 0) {
+    doubts.push(
+      "This variant's correction leaves the pressure on an open boundary as it was, so the flow may settle on a " +
+        'wrong one. Use the lumped variant, or no splitting.',
+    );
+  }
+  if (residual > LARGE_RESIDUAL) {
+    const cure = splitting
+      ? 'Shorten the step, raise the penalty, or unwire the scheme.'
+      : `Tighten the tolerance of ${method?.strategy.title ?? 'the loop'}.`;
+    doubts.push(
+      `The last step leaves a residual of ${brief(residual, 2)} in the flow's equations, so the result may be far off. ${cure}`,
+    );
+  }
+  return doubts;
 }
 
 /** Steps repeat their warnings, with other numbers. */

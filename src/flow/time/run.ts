@@ -50,8 +50,8 @@ export class Run {
     const { stepper, settings } = this;
     const lengths = new StepLengths(settings.step, settings.endTime);
     const watchman = new Watchman(this.state);
-    const hasSettled = steadyTest(settings);
-    this.accept(this.state, this.state);
+    const hasSettled = steadyTest(settings, this.stepper.problem);
+    this.accept(this.state, []);
     if (!settings.inertia && this.state.solution.outcome !== 'converged') return this.failedSolve(this.state);
     let end = settings.startTime;
     try {
@@ -64,7 +64,7 @@ export class Run {
             'diverged',
             end,
             `The flow is so fast that the step has shrunk to ${brief(step.length, 2)}. ${this.cure()}`,
-            watchman.calm,
+            watchman.unhurried,
           );
         }
         const state = stepper.next(step.length, end);
@@ -72,7 +72,7 @@ export class Run {
         const fault = watchman.inspect(state);
         if (fault) return this.ended('diverged', end, `${fault} ${this.cure()}`, watchman.calm);
         const isSteady = hasSettled(this.state.frame, state.frame);
-        this.accept(state, watchman.calm);
+        this.accept(state, [watchman.calm, watchman.unhurried]);
         if (isSteady) break;
       }
     } catch (error) {
@@ -83,10 +83,10 @@ export class Run {
     return { state: this.state, verdict: { outcome: 'converged' } };
   }
 
-  private accept(state: State, calm: State): void {
+  private accept(state: State, alsoKept: readonly State[]): void {
     const { frame, material, solution } = state;
     this.state = state;
-    this.stepper.accept(state, calm);
+    this.stepper.accept(state, alsoKept);
     this.crossing = this.crossingTime(frame.velocity);
     const quantities = flowQuantities(state, this.crossing);
     for (const coupling of this.couplings)

@@ -17,6 +17,7 @@ import { backwardDifferences, combination } from './backward-differences.ts';
 import { copyOfFrame, type Frame } from './record.ts';
 import type { TimeSettings } from './settings.ts';
 import { materialAt, stepProblem, type Inertia } from './step-problem.ts';
+import { InputError } from '../../errors.ts';
 
 export interface State {
   /** How many steps led to it. */
@@ -45,7 +46,7 @@ export class Stepper {
   /** Whose system holds what was factorized, for as long as that serves. */
   private founder: State | undefined;
   private readonly regions = new Set<Region>();
-  private readonly problem: FlowProblem;
+  readonly problem: FlowProblem;
   private readonly settings: TimeSettings;
   private readonly couplings: readonly Coupling[];
   private readonly hooks: Hooks;
@@ -118,11 +119,11 @@ export class Stepper {
     return this.stateOf({ step: last.step + 1, material, problem, solution, length, reused, region });
   }
 
-  /** Goes on from this state. `alsoKept` is one that the caller may still want. */
-  accept(state: State, alsoKept: State): void {
+  /** Goes on from this state. `alsoKept` are those that the caller may still want. */
+  accept(state: State, alsoKept: readonly State[]): void {
     this.past = [state, ...this.past.slice(0, 1)];
     if (!state.reused) this.founder = state;
-    const needed = [...this.past, this.founder, alsoKept].map((each) => each?.region);
+    const needed = [...this.past, this.founder, ...alsoKept].map((each) => each?.region);
     for (const region of this.regions) {
       if (needed.includes(region)) continue;
       region.free();
@@ -172,7 +173,20 @@ export class Stepper {
     const { method, splitting, tolerance } = this.settings;
     const chosen: Method =
       splits && splitting ? splitting.method : (method ?? usualMethod(system, tolerance));
-    return solve(system, chosen, { start, cancelled: this.hooks.cancelled }, region);
+    try {
+      return solve(system, chosen, { start, cancelled: this.hooks.cancelled }, region);
+    } catch (error) {
+      const isOurs = !system.symmetric && !this.problem.A.convection;
+      if (!(error instanceof InputError && isOurs && error.message.includes('symmetric'))) throw error;
+      const refusal = new InputError(
+        `${error.message} It is the implicit convection that breaks the symmetry, and explicit convection keeps it.`,
+      );
+      throw Object.assign(refusal, {
+        remedies: [
+          { title: 'Make the convection explicit', params: { convection: 'explicit', courant: 0.25 } },
+        ],
+      });
+    }
   }
 
   private stateOf(parts: Omit<State, 'frame'>): State {
