@@ -91,6 +91,45 @@ describe('two layers in shear', () => {
   });
 });
 
+describe('water under air', () => {
+  const layers = (shape, loop, settings = {}) =>
+    twoPhase(
+      { shape, density: 1000, viscosity: 1e-3 },
+      { inertia: true, gravity: [0, -10], step: 0.02, ...loop },
+      { 'mesh.n': 8, 'A.viscosity': 1e-3, ...settings },
+    );
+  const cured = (shape, endTime) => layers(shape, { endTime, streamlineDiffusion: 1 }, { 'A.gradDiv': 3000 });
+
+  it('is told the grad-div weight that it needs', async () => {
+    const { loop } = await layers('y - 0.43', { endTime: 0.02 });
+    expect(loop.warnings).toEqual([expect.stringMatching(/grad-div of operator A to about 3000,/)]);
+  });
+
+  it('stays at rest with that weight', async () => {
+    const { loop, quantities } = await cured('y - 0.43', 0.5);
+    expect(loop.warnings).toEqual([]);
+    expect(quantities.vrms.greatest).toBeLessThan(1e-3);
+    expect(Math.abs(quantities.volumeDrift.last)).toBeLessThan(1e-3);
+  });
+
+  it('sloshes with the period of linear theory', async () => {
+    const { quantities } = await cured('y - 0.43 - 0.05*cos(pi*x)', 0.9);
+    // The centre of mass goes as the square of the amplitude, so it rises fastest at three eighths of a period.
+    const frequency = Math.sqrt(10 * Math.PI * Math.tanh(0.43 * Math.PI));
+    within(quantities.riseVelocity.timeOfGreatest, (0.75 * Math.PI) / frequency, 0.05);
+  });
+
+  it('warns once when its volume drifts', async () => {
+    const { loop, quantities } = await twoPhase(
+      { shape: 'y - 0.43', density: 1000, viscosity: 10 },
+      { endTime: 2, step: 0.05, gravity: [0, -10] },
+      { 'mesh.n': 8, 'A.viscosity': 10 },
+    );
+    expect(Math.abs(quantities.volumeDrift.last)).toBeGreaterThan(0.03);
+    expect(loop.warnings).toEqual([expect.stringMatching(/drifted by more than 3% at t = /)]);
+  });
+});
+
 describe('a vent', () => {
   it('feeds a dome from nothing, with the volume that came in', async () => {
     const conditions = [
@@ -105,12 +144,13 @@ describe('a vent', () => {
       { x: 1, y: 0.75, boundary: 'top' },
       { x: 0, y: 0.75, boundary: 'left' },
     ];
-    const { quantities } = await twoPhase(
+    const { loop, quantities } = await twoPhase(
       { shape: 1, vents: ['vent'], viscosity: 100, density: 1000 },
       { endTime: 0.6, gravity: [0, -1] },
       { 'boundary.conditions': conditions },
       { mesh: { type: 'mesh.polygon', params: { outline, size: '0.035 + 0.08*hypot(x, y)' } } },
     );
+    expect(loop.warnings).toEqual([]);
     expect(quantities.phaseVolume.first).toBe(0);
     within(quantities.phaseVolume.last, 0.6 / 6, 0.02);
   });

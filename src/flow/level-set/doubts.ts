@@ -1,9 +1,22 @@
-/** Set-ups that run, but are not likely to be what was meant. */
+/** Set-ups that run, but are not likely to be what was meant or to give a right answer. */
 import { withScratch } from '../../kernels/region.ts';
 import { boundaryNamed } from '../../mesh/facets.ts';
-import type { Surroundings } from '../physics.ts';
+import { brief } from '../../wording.ts';
+import type { Material, Surroundings } from '../physics.ts';
 import type { InterfaceSettings } from './interface.ts';
 import type { LevelSet } from './level-set.ts';
+
+/** Of gravity. */
+export interface Pull {
+  readonly strength: number;
+  readonly up: readonly number[];
+}
+
+const LARGE_DRIFT = 0.03;
+/** Measured on layers at rest: they creep at 14, and blow up at 140. Hysing's bubble has 21 on 12 × 24 cells. */
+const LARGE_REYNOLDS = 50;
+/** This share of the advised grad-div weight is still enough to keep a run from blowing up. */
+const ENOUGH_GRAD_DIV = 0.1;
 
 export function warnOfDoubts(
   settings: InterfaceSettings,
@@ -30,6 +43,59 @@ export function warnOfDoubts(
         'the boundary conditions.',
     );
   }
+}
+
+export function warnOfDrift(levelSet: LevelSet, time: number, { spaces, warn }: Surroundings): void {
+  const { volume, dueVolume, cellSizes } = levelSet;
+  const error = Math.abs(volume - dueVolume);
+  if (error <= LARGE_DRIFT * dueVolume) return;
+  // What a vent has only begun to feed is too small for the mesh to see.
+  if (error < rangeOf(cellSizes).least ** spaces.dimension) return;
+  warn(
+    `The volume inside the interface has drifted by more than ${brief(100 * LARGE_DRIFT, 2)}% at t = ` +
+      `${brief(time, 3)}. Refine the mesh at the interface; if gravity acts, give operator A a grad-div weight.`,
+  );
+}
+
+/**
+ * The hydrostatic pressure has a kink at the interface, which the pressure's space lacks. What it leaves of the weight
+ * drives currents, and only viscosity or grad-div holds them back.
+ */
+export function warnOfImbalance(
+  material: Material,
+  { contour, space, cellSizes }: LevelSet,
+  { strength: gravity, up }: Pull,
+  { problem, hasInertia, warn }: Surroundings,
+): void {
+  if (!hasInertia || gravity === 0 || contour.cells.length === 0) return;
+  const density = rangeOf(material.density);
+  // The density, times the length, times the speed of a buoyant fall through that length.
+  const inertiaOver = (length: number): number =>
+    length * Math.sqrt(density.greatest * (density.greatest - density.least) * gravity * length);
+  const h = rangeOf(contour.cells.map((cell) => cellSizes[space.ofCell[cell * space.perCell]])).greatest;
+  if (inertiaOver(h) <= LARGE_REYNOLDS * rangeOf(material.viscosity).least) return;
+  const { coordinates, vertexCount } = space.mesh;
+  const heights = rangeOf(
+    Array.from({ length: vertexCount }, (_, vertex) =>
+      up.reduce((height, part, k) => height + part * coordinates[up.length * vertex + k], 0),
+    ),
+  );
+  const advised = Number(inertiaOver(heights.greatest - heights.least).toPrecision(1));
+  if (problem.A.gradDiv >= ENOUGH_GRAD_DIV * advised) return;
+  warn(
+    "The pressure can't balance the weight of the fluids across the interface, and they are not viscous enough to " +
+      'damp the currents that this drives. The run may drift or blow up, whatever the step. Set the grad-div of ' +
+      `operator A to about ${advised}, and the streamline diffusion of the loop to 1.`,
+  );
+}
+
+function rangeOf(values: Iterable<number>): { least: number; greatest: number } {
+  let [least, greatest] = [Infinity, -Infinity];
+  for (const value of values) {
+    least = Math.min(least, value);
+    greatest = Math.max(greatest, value);
+  }
+  return { least, greatest };
 }
 
 function isShut(vent: string, { problem, spaces, startTime }: Surroundings): boolean {

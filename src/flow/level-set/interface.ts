@@ -8,7 +8,7 @@ import type { Vector } from '../../linalg/vector.ts';
 import type { Coupling, Physics, Surroundings } from '../physics.ts';
 import { crossingTimes } from '../time/step-lengths.ts';
 import { blend, type Inside } from './blend.ts';
-import { warnOfDoubts } from './doubts.ts';
+import { warnOfDoubts, warnOfDrift, warnOfImbalance, type Pull } from './doubts.ts';
 import { LevelSet, type Upkeep } from './level-set.ts';
 import { Tension } from './tension.ts';
 
@@ -52,7 +52,7 @@ function begin(settings: InterfaceSettings, surroundings: Surroundings, region: 
   );
   const tension = surfaceTension > 0 ? new Tension(spaces, levelSet, surfaceTension, region) : undefined;
   const crossingTime = crossingTimes(space);
-  const up = upward(surroundings);
+  const pull = pullOf(surroundings);
   warnOfDoubts(settings, levelSet, surroundings);
   return {
     affect(material) {
@@ -63,7 +63,11 @@ function begin(settings: InterfaceSettings, surroundings: Surroundings, region: 
       Math.min(courant * crossingTime(velocity), tension?.longestStep(material, hasInertia) ?? Infinity),
     advance: (step) => levelSet.advance(step, checkpoint),
     fields: () => ({ levelSet: { traits: TRAITS, nodal: { space, values: levelSet.values } } }),
-    measure: (velocity) => measure(levelSet, velocity, up),
+    measure(velocity, material) {
+      warnOfImbalance(material, levelSet, pull, surroundings);
+      warnOfDrift(levelSet, material.time, surroundings);
+      return measure(levelSet, velocity, pull.up);
+    },
   };
 }
 
@@ -81,8 +85,8 @@ function shapeAtNodes(
   );
 }
 
-/** Against gravity at the middle of the mesh's nodes; with no gravity, along the last axis. */
-function upward({ spaces: { dimension: d, mesh }, gravity, startTime }: Surroundings): number[] {
+/** Gravity's strength at the middle of the mesh's nodes. Up is against it; with no gravity, along the last axis. */
+function pullOf({ spaces: { dimension: d, mesh }, gravity, startTime }: Surroundings): Pull {
   const middle = [0, 0, 0];
   mesh.coordinates.forEach((x, k) => (middle[k % d] += x / mesh.vertexCount));
   const pull = Array.from(
@@ -90,7 +94,7 @@ function upward({ spaces: { dimension: d, mesh }, gravity, startTime }: Surround
     (_, k) => gravity.at(k)?.at(middle[0], middle[1], middle[2], startTime) ?? 0,
   );
   const strength = Math.hypot(...pull);
-  return pull.map((part, k) => (strength > 0 ? -part / strength : Number(k === d - 1)));
+  return { strength, up: pull.map((part, k) => (strength > 0 ? -part / strength : Number(k === d - 1))) };
 }
 
 function measure(levelSet: LevelSet, velocity: Vector, up: readonly number[]): Record<string, number> {
