@@ -18,6 +18,8 @@ const SHORTEST = 2;
 /** A line's own points don't stop it until they are this many steps behind. */
 const OWN_STEPS = 6;
 const MOST_EDDIES = 200;
+/** The cosine of the sharpest turn within one step. */
+const STRAIGHT = 0.85;
 
 interface Mark {
   at: Pair;
@@ -71,15 +73,19 @@ function heading(flow: Flow, x: number, y: number): Pair | undefined {
   return [velocity[0] / speed, velocity[1] / speed];
 }
 
-/** A classical Runge-Kutta step, shortened at a boundary or a sharp turn. Nothing where the line must end. */
+/**
+ * A classical Runge-Kutta step, shortened at a boundary or a sharp turn. Nothing where the line must end.
+ * All four stages must agree. Opposed ones cancel, and a line that stood still would never reach its end.
+ */
 function advance(flow: Flow, [x, y]: Pair, length: number): Pair | undefined {
   const a = heading(flow, x, y);
   if (!a) return undefined;
+  const agrees = (stage: Pair): boolean => a[0] * stage[0] + a[1] * stage[1] >= STRAIGHT;
   for (let h = length; h / length > 0.1; h /= 2) {
     const b = heading(flow, x + (h / 2) * a[0], y + (h / 2) * a[1]);
     const c = b && heading(flow, x + (h / 2) * b[0], y + (h / 2) * b[1]);
     const d = c && heading(flow, x + h * c[0], y + h * c[1]);
-    if (!b || !c || !d || a[0] * d[0] + a[1] * d[1] < 0.85) continue;
+    if (!b || !c || !d || !agrees(b) || !agrees(c) || !agrees(d)) continue;
     const next: Pair = [
       x + (h / 6) * (a[0] + 2 * b[0] + 2 * c[0] + d[0]),
       y + (h / 6) * (a[1] + 2 * b[1] + 2 * c[1] + d[1]),

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { boundsOf, FITTED, frameOf, toPlane } from '../../../../app/ui/results/field/camera.ts';
 import { arrowsOf, eddyCentres, flowIn } from '../../../../app/ui/results/field/flow.ts';
@@ -89,6 +90,32 @@ describe('streamlines', () => {
       expect(length).toBeGreaterThan(1000);
       expect(length).toBeLessThan(10_000);
     }
+  });
+
+  it('never stand still, even in a field of noise', () => {
+    const surface = square(40);
+    const size = { width: 120, height: 120 };
+    const frame = frameOf(boundsOf(surface.points), size, FITTED, { width: 0, height: 0 });
+    const { length } = surface.points;
+    const noise = fc.array(fc.noBias(fc.integer({ min: -999, max: 999 })), {
+      minLength: length,
+      maxLength: length,
+    });
+    fc.assert(
+      fc.property(fc.noShrink(noise), (values) => {
+        const flow = flowIn(frame, surface, Float32Array.from(values));
+        let samples = 0;
+        const velocity = (x: number, y: number) => {
+          if (++samples > 300_000) throw new Error('A line does not end.');
+          return flow.velocity(x, y);
+        };
+        const steps = streamlinesOf({ ...flow, velocity }, SPACING).flatMap(({ points }) =>
+          points.slice(1).map(([x, y], k) => Math.hypot(x - points[k][0], y - points[k][1])),
+        );
+        expect(Math.min(...steps)).toBeGreaterThan(SPACING / 50);
+      }),
+      { seed: 1, numRuns: 20 },
+    );
   });
 
   it.each([0, NaN, Infinity])('are absent where the velocity is %d', (value) => {
