@@ -62,8 +62,9 @@ describe.each(SCHEMES)('%s with r = %d', (variant, weight) => {
         SPLIT,
       );
       const { quantities, residual } = (await run(project)).loop.summary;
-      if (variant === 'lumped') expect(quantities.constraint.last).toBeLessThan(1e-13);
+      if (variant === 'lumped') expect(quantities.constraint.greatest).toBeLessThan(1e-13);
       else expect(quantities.constraint.last).toBeGreaterThan(1e-9);
+      expect(quantities.constraint.first).toBeNull();
       expect(residual).toBeGreaterThan(1e-9);
     },
   );

@@ -2,6 +2,7 @@
 import { flowIntegrals } from '../../fem/integrals.ts';
 import { withScratch } from '../../kernels/region.ts';
 import { fieldsOfFrame } from './record.ts';
+import type { TimeSettings } from './settings.ts';
 import type { State } from './stepper.ts';
 
 export const FLOW_LABELS = {
@@ -16,17 +17,21 @@ export const FLOW_LABELS = {
 
 /** `crossing` is the least time in which the fluid crosses a cell. */
 export function flowQuantities(
-  { frame, problem, solution, length }: State,
+  { step, frame, problem, solution, length }: State,
   crossing: number,
+  { inertia, splitting }: TimeSettings,
 ): Record<keyof typeof FLOW_LABELS, number> {
   const { spaces } = problem.boundary;
   const { vrms, kineticEnergy, divergenceL2 } = withScratch((scratch) =>
     flowIntegrals(fieldsOfFrame({ spaces, floating: false }, frame, scratch)),
   );
-  const isSolved = solution.outcome === 'converged';
+  // With inertia the start is given, even where it happens to satisfy its system.
+  const isSolved = solution.outcome === 'converged' && (step > 0 || !inertia);
+  // A splitting's first step is coupled, so its residual says nothing of the scheme.
+  const isTypical = isSolved && !(splitting && step === 1);
   return {
     ...{ vrms, kineticEnergy, divergence: divergenceL2 },
-    constraint: isSolved ? solution.history[solution.iterations].dual : NaN,
+    constraint: isTypical ? solution.history[solution.iterations].dual : NaN,
     courant: (length ?? NaN) / crossing,
     timeStep: length ?? NaN,
     iterations: isSolved ? solution.iterations : NaN,

@@ -88,7 +88,7 @@ export class Run {
     this.state = state;
     this.stepper.accept(state, alsoKept);
     this.crossing = this.crossingTime(frame.velocity);
-    const quantities = flowQuantities(state, this.crossing);
+    const quantities = flowQuantities(state, this.crossing, this.settings);
     for (const coupling of this.couplings)
       Object.assign(quantities, coupling.measure(frame.velocity, material));
     this.recorder.sample(frame.time, quantities, {
