@@ -92,28 +92,29 @@ describe('two layers in shear', () => {
 });
 
 describe('water under air', () => {
-  const layers = (shape, loop, settings = {}) =>
+  const layers = (inside, loop, settings = {}) =>
     twoPhase(
-      { shape, density: 1000, viscosity: 1e-3 },
+      { ...inside, density: 1000, viscosity: 1e-3 },
       { inertia: true, gravity: [0, -10], step: 0.02, ...loop },
       { 'mesh.n': 8, 'A.viscosity': 1e-3, ...settings },
     );
-  const cured = (shape, endTime) => layers(shape, { endTime, streamlineDiffusion: 1 }, { 'A.gradDiv': 3000 });
+  const cured = (shape, loop, n) =>
+    layers({ shape, band: 1.5 }, { ...loop, streamlineDiffusion: 4 }, { 'A.gradDiv': 3000, 'mesh.n': n });
 
   it('is told the grad-div weight that it needs', async () => {
-    const { loop } = await layers('y - 0.43', { endTime: 0.02 });
+    const { loop } = await layers({ shape: 'y - 0.43' }, { endTime: 0.02 });
     expect(loop.warnings).toEqual([expect.stringMatching(/grad-div of operator A to about 3000,/)]);
   });
 
-  it('stays at rest with that weight', async () => {
-    const { loop, quantities } = await cured('y - 0.43', 0.5);
+  it('stays at rest with that advice', async () => {
+    const { loop, quantities } = await cured('y - 0.43', { endTime: 0.5 }, 8);
     expect(loop.warnings).toEqual([]);
     expect(quantities.vrms.greatest).toBeLessThan(1e-3);
     expect(Math.abs(quantities.volumeDrift.last)).toBeLessThan(1e-3);
   });
 
   it('sloshes with the period of linear theory', async () => {
-    const { quantities } = await cured('y - 0.43 - 0.05*cos(pi*x)', 0.9);
+    const { quantities } = await cured('y - 0.43 - 0.05*cos(pi*x)', { endTime: 0.56, step: 0.01 }, 16);
     // The centre of mass goes as the square of the amplitude, so it rises fastest at three eighths of a period.
     const frequency = Math.sqrt(10 * Math.PI * Math.tanh(0.43 * Math.PI));
     within(quantities.riseVelocity.timeOfGreatest, (0.75 * Math.PI) / frequency, 0.05);

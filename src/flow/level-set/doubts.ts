@@ -85,7 +85,7 @@ export function warnOfImbalance(
   warn(
     "The pressure can't balance the weight of the fluids across the interface, and they are not viscous enough to " +
       'damp the currents that this drives. The run may drift or blow up, whatever the step. Set the grad-div of ' +
-      `operator A to about ${advised}, and the streamline diffusion of the loop to 1.`,
+      `operator A to about ${advised}, the band to 1.5, and the streamline diffusion of the loop to 4.`,
   );
 }
 
