@@ -164,7 +164,7 @@ function Footer({
   const detail =
     item.problems[0]?.message ?? result?.report.error ?? result?.report.reason ?? report?.warnings[0];
   return (
-    <footer title={detail ?? text}>
+    <footer title={detail ?? text} style={{ '--letters': text.length } as CSSProperties}>
       <StateIcon state={state} size={12} />
       <span className="clip grow">{item.spec ? text : 'Unknown type'}</span>
       {residuals && <Sparkline residuals={residuals} />}

@@ -1,8 +1,9 @@
 import type { CSSProperties, ReactElement } from 'react';
 import { setParam } from '../document/actions.ts';
 import type { GraphNode } from '../document/graph.ts';
+import { useDocument } from '../document/store.ts';
 import { useCard } from './card.ts';
-import { noteText } from './geometry.ts';
+import { farTypeSize, noteText } from './geometry.ts';
 import { useGestures } from './gestures.ts';
 
 export function NoteCard({ item }: { item: GraphNode }): ReactElement {
@@ -10,10 +11,17 @@ export function NoteCard({ item }: { item: GraphNode }): ReactElement {
   const editing = useGestures(({ editingNote }) => editingNote === id);
   const card = useCard(item, () => useGestures.setState({ editingNote: id }));
   const text = noteText(node);
+  const farSize = useDocument(({ graph }) =>
+    farTypeSize(
+      node,
+      box,
+      [...graph.nodes.values()].map((each) => each.box),
+    ),
+  );
   return (
     <div
       className="note"
-      style={{ width: box.width, '--height': `${box.height}px` } as CSSProperties}
+      style={{ width: box.width, '--far-size': `${farSize}px` } as CSSProperties}
       {...card}
     >
       {node.label && <strong>{node.label}</strong>}

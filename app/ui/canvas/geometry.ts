@@ -1,5 +1,5 @@
 /** Where nodes and sockets are. It is computed, never measured, so nothing waits for the browser's layout. */
-import { linkHorizontal } from 'd3';
+import { linkHorizontal, range } from 'd3';
 import type { NodeSpec } from '../../../src/graph/catalogue.ts';
 import { applies, withDefaults } from '../../../src/graph/params.ts';
 import type { Json, ProjectNode } from '../../../src/graph/project.ts';
@@ -64,6 +64,22 @@ function noteSize(node: ProjectNode): { width: number; height: number } {
     .split('\n')
     .reduce((sum, line) => sum + Math.max(Math.ceil(line.length / perLine), 1), node.label ? 1 : 0);
   return { width, height: lines * NOTE.line + 2 * NOTE.padding };
+}
+
+/** Type sizes and paddings are in the canvas's units. The last two are also in node.css. */
+const FAR_NOTE = { largest: 18, smallest: 12.5, letter: 0.51, leading: 1.25, padding: 8 };
+
+/** The largest type in which all of a note fits above the next card, or within the graph, for reading from afar. */
+export function farTypeSize(node: ProjectNode, box: Box, all: readonly Box[]): number {
+  const { largest, smallest, letter, leading, padding } = FAR_NOTE;
+  const graph = boundsOf([box, ...all]);
+  const below = all.filter((other) => other.y > box.y && overlaps({ ...box, height: Infinity }, other));
+  const room = Math.min(graph.y + graph.height, ...below.map(({ y }) => y - padding)) - box.y;
+  const heightAt = (size: number): number => {
+    const lines = Math.ceil((noteText(node).length * letter * size) / (box.width - 2 * padding));
+    return (lines + (node.label ? 1 : 0)) * leading * size + 2 * padding;
+  };
+  return range(largest, smallest, -0.5).find((size) => heightAt(size) <= room) ?? smallest;
 }
 
 export function socketPoint(box: Box, spec: NodeSpec, side: Side, port: string): Point {

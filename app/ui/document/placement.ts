@@ -1,7 +1,15 @@
 /** Where a node belongs before it has any wire, judged by the types of its ports. */
 import { max, min } from 'd3';
 import type { NodeSpec } from '../../../src/graph/catalogue.ts';
-import { boundsOf, NODE_WIDTH, type Box, type Point } from '../canvas/geometry.ts';
+import {
+  boundsOf,
+  NODE_WIDTH,
+  pointBox,
+  socketPoint,
+  type Box,
+  type Point,
+  type Side,
+} from '../canvas/geometry.ts';
 import type { Graph } from './graph.ts';
 import { COLUMN_WIDTH, freePlace } from './layout.ts';
 
@@ -67,29 +75,43 @@ export function columnFor({ nodes, catalogue }: Graph, added: NodeSpec): Point |
   );
 }
 
+/** Where wires pass through the column at `x`, once the nodes in `pushed` have moved. Each is taken as straight. */
+function wiresAcross({ nodes, wires }: Graph, x: number, pushed: readonly string[] = []): Box[] {
+  const endOf = ({ node, port }: { node: string; port: string }, side: Side): Point | undefined => {
+    const { box, spec } = nodes.get(node) ?? {};
+    const shift = pushed.includes(node) ? COLUMN_WIDTH : 0;
+    return box && spec && socketPoint({ ...box, x: box.x + shift }, spec, side, port);
+  };
+  return [...wires.values()].flatMap((wire) => {
+    const [from, to] = [endOf(wire.from, 'outputs'), endOf(wire.to, 'inputs')];
+    if (!from || !to || from.x > x || to.x < x + NODE_WIDTH) return [];
+    const slope = (to.y - from.y) / (to.x - from.x);
+    return boundsOf([x, x + NODE_WIDTH].map((at) => pointBox({ x: at, y: from.y + slope * (at - from.x) })));
+  });
+}
+
 /**
- * A free place at or below `wanted`. The canvas is wide, so a family whose columns are full begins another, and the
- * nodes in `pushed` move a column to the right to make room.
+ * A place clear of nodes and wires, at or below `wanted`. The canvas is wide, so a family whose columns are full begins
+ * another, and the nodes in `pushed` move a column to the right to make room.
  */
-export function roomFor({ nodes }: Graph, added: NodeSpec, wanted: Box): { place: Point; pushed: string[] } {
-  const all = [...nodes.values()];
+export function roomFor(graph: Graph, added: NodeSpec, wanted: Box): { place: Point; pushed: string[] } {
+  const all = [...graph.nodes.values()];
   const boxes = all.map(({ box }) => box);
+  const freeFrom = ({ x, y }: Point, pushed: readonly string[] = []): Point =>
+    freePlace({ ...wanted, x, y }, [
+      ...all.flatMap(({ id, box }) => (pushed.includes(id) ? [] : box)),
+      ...wiresAcross(graph, x, pushed),
+    ]);
   const below = (x: number): Point =>
-    freePlace({ ...wanted, x, y: min(boxes, (box) => (box.x === x ? box.y : undefined)) ?? wanted.y }, boxes);
+    freeFrom({ x, y: min(boxes, (box) => (box.x === x ? box.y : undefined)) ?? wanted.y });
   const siblings = all.filter(({ spec }) => spec && !spec.annotation && areSiblings(added, spec));
-  if (siblings.length === 0) return { place: freePlace(wanted, boxes), pushed: [] };
+  if (siblings.length === 0) return { place: freeFrom(wanted), pushed: [] };
 
   const { y: top, height } = boundsOf(boxes);
   const columns = [...new Set(siblings.map(({ box }) => box.x))].sort((a, b) => a - b);
   const place = columns.map(below).find(({ y }) => y + wanted.height <= top + Math.max(height, LEAST_HEIGHT));
   if (place) return { place, pushed: [] };
   const last = columns[columns.length - 1];
-  const isPushed = ({ x }: Box): boolean => x >= last + NODE_WIDTH;
-  return {
-    place: freePlace(
-      { ...wanted, x: last + COLUMN_WIDTH, y: top },
-      boxes.filter((box) => !isPushed(box)),
-    ),
-    pushed: all.flatMap(({ id, box }) => (isPushed(box) ? [id] : [])),
-  };
+  const pushed = all.flatMap(({ id, box }) => (box.x >= last + NODE_WIDTH ? [id] : []));
+  return { place: freeFrom({ x: last + COLUMN_WIDTH, y: top }, pushed), pushed };
 }
