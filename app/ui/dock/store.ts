@@ -72,10 +72,10 @@ export function showOutcome(report: RunReport, only?: readonly string[]): void {
   const tabs = tabsOf(currentGraph(), results).flatMap(({ id }) => (results.get(id)?.earlier ? [] : id));
   const { tab, chosen, watched } = useDock.getState();
   useDock.setState({ watched: undefined });
-  // A live field gives way to its own playback, unless the graph has a node for that.
-  const hasPlayback = tabs.some((id) => results.get(id)?.report.type === 'post.playback');
+  // A live field gives way to its own playback, unless the graph has a node to play or compare its runs.
+  const hasForemost = tabs.some((id) => FOREMOST.includes(results.get(id)?.report.type ?? ''));
   const stays =
-    chosen === true || (tab === watched && !hasPlayback && results.get(tab ?? '')?.report.pictorial);
+    chosen === true || (tab === watched && !hasForemost && results.get(tab ?? '')?.report.pictorial);
   const wanted = [...(only ?? []), ...(stays && tab !== undefined ? [tab] : [])];
   const next = wanted.find((id) => tabs.includes(id)) ?? (only ? undefined : tabs.at(0));
   if (statuses.has('failed') && (statuses.has('skipped') || next === undefined)) showTab(undefined);

@@ -5,6 +5,7 @@ import { Toggle } from '../common/controls.tsx';
 import { significant } from '../common/format.ts';
 import { slotsOf } from '../solves/series.ts';
 import { CopyButton } from '../table/CopyButton.tsx';
+import { FigureTable } from './FigureTable.tsx';
 import { tableOf, wholeSpan, type Span } from './geometry.ts';
 import { LineChart, SeriesSwatch } from './LineChart.tsx';
 import '../solves/chart.css';
@@ -57,6 +58,7 @@ export function Plot({ view: given }: { view: PlotView }): ReactElement {
     else if (to - from > NARROWEST * Math.max(Math.abs(from), Math.abs(to))) choose([from, to]);
   };
   const described = legend.filter(({ id }) => view.figures && Object.hasOwn(view.figures, id));
+  const tabulated = given.chosen !== undefined && described.length > 1 ? view.figures : undefined;
 
   return (
     <>
@@ -125,7 +127,8 @@ export function Plot({ view: given }: { view: PlotView }): ReactElement {
             />
           ))}
         </div>
-        {described.length > 0 && (
+        {tabulated && <FigureTable curves={described} figures={tabulated} slots={slots} />}
+        {!tabulated && described.length > 0 && (
           <div className="rv-scroll rv-accounts" tabIndex={0}>
             {described.map((series) => (
               <article key={series.id} data-series={series.id}>
