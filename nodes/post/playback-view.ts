@@ -4,6 +4,7 @@ import type { Named } from '../../src/graph/definition.ts';
 import { withScratch } from '../../src/kernels/region.ts';
 import type { Fields, PlaybackView, PlayedRun, SolidFields } from '../views.ts';
 import { pictureMaker } from './fields-view.ts';
+import { withPhase } from './phase.ts';
 
 /** For the frames of all runs together. Their meshes come on top, once each. */
 const MOST_BYTES = 80e6;
@@ -22,7 +23,9 @@ export function playbackView(
     const { frames } = evolution;
     const draw = (frame: Frame): PlayedRun['frames'][number] => ({
       time: frame.time,
-      fields: withScratch((scratch) => pictureOf(fieldsOfFrame(evolution, frame, scratch), scratch)),
+      fields: withScratch((scratch) =>
+        withPhase(pictureOf(fieldsOfFrame(evolution, frame, scratch), scratch)),
+      ),
     });
     const last = draw(frames[frames.length - 1]);
     const affordable = Math.floor(mostBytes / runs.length / bytesOf(last.fields));

@@ -4,6 +4,7 @@ import { withScratch } from '../../src/kernels/region.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
 import { byId, manyRuns, overlayParams, runsAmong } from './common.ts';
+import { PHASE } from './phase.ts';
 import { playbackView } from './playback-view.ts';
 
 export const playback = defineNode({
@@ -20,7 +21,7 @@ export const playback = defineNode({
     quantity: {
       kind: 'text',
       label: 'Quantity',
-      help: 'Such as speed, pressure, vorticity or levelSet. Blank takes the temperature, or else the speed.',
+      help: 'Such as speed, pressure, vorticity, or phase for two fluids. Blank takes the temperature, or else the speed.',
       default: '',
     },
     ...overlayParams,
@@ -28,11 +29,12 @@ export const playback = defineNode({
   run({ solutions }, { quantity: typed, ...overlays }, context) {
     const runs = runsAmong(solutions, context);
     const quantity = typed.trim();
-    const carrier =
-      runs.find(({ value }) => Object.hasOwn(value.evolution.frames[0].carried, quantity)) ?? runs[0];
+    const carrierOf = (name: string): (typeof runs)[number] | undefined =>
+      runs.find(({ value }) => Object.hasOwn(value.evolution.frames[0].carried, name));
+    const carrier = carrierOf(quantity) ?? runs[0];
     const { evolution } = carrier.value;
     // Only to refuse a name that is not there.
-    if (quantity)
+    if (quantity && !(quantity === PHASE && carrierOf('levelSet')))
       withScratch((scratch) =>
         componentOf(fieldsOfFrame(evolution, evolution.frames[0], scratch), quantity, carrier.id),
       );
