@@ -142,6 +142,7 @@ describe('a run that goes wrong keeps its last good state', () => {
     const summary = await ended({ inertia: false, courant: 0.5 }, { 'boundary.conditions': conditions });
     expect(summary.message).toMatch(/shrunk/);
     expect(summary.time).toBeLessThan(0.29);
+    expect(summary.quantities.vrms.greatest).toBe(summary.quantities.vrms.last);
   });
 
   test('after a solve that fails', async () => {

@@ -132,6 +132,19 @@ export class Recorder implements Pick<Evolution, 'frames' | 'times' | 'steps' | 
     this.frames = [...this.frames.filter(({ time }) => time < frame.time), frame];
     const kept = this.times.filter((time) => time <= frame.time).length;
     this.keepSamples((_, k) => k < kept);
+    for (const { values, least, greatest } of Object.values(this.series)) {
+      for (const [extreme, sign] of [
+        [least, -1],
+        [greatest, 1],
+      ] as const) {
+        if (extreme.time <= frame.time) continue;
+        const best = values.reduce(
+          (at, value, k) => (sign * (value - values[at]) > 0 || Number.isNaN(values[at]) ? k : at),
+          0,
+        );
+        Object.assign(extreme, { value: values[best], time: this.times[best] });
+      }
+    }
   }
 
   /** The newest sample is always there. It stays only if it falls on the stride, which doubles when room runs out. */

@@ -64,7 +64,7 @@ export class Run {
             'diverged',
             end,
             `The flow is so fast that the step has shrunk to ${brief(step.length, 2)}. ${this.cure()}`,
-            watchman.unhurried,
+            watchman.landmarks[0],
           );
         }
         const state = stepper.next(step.length, end);
@@ -72,7 +72,7 @@ export class Run {
         const fault = watchman.inspect(state);
         if (fault) return this.ended('diverged', end, `${fault} ${this.cure()}`, watchman.calm);
         const isSteady = hasSettled(this.state.frame, state.frame);
-        this.accept(state, [watchman.calm, watchman.unhurried]);
+        this.accept(state, [watchman.calm, ...watchman.landmarks]);
         if (isSteady) break;
       }
     } catch (error) {
@@ -147,8 +147,8 @@ export class Run {
     const { inertia, convection, courant } = this.settings;
     const shorter =
       courant === undefined
-        ? 'Shorten the step, or give a Courant number'
-        : 'Lower the Courant number or the step';
+        ? 'Unless another warning names the cause, shorten the step or give a Courant number'
+        : 'Unless another warning names the cause, lower the Courant number or the step';
     return inertia && convection === 'explicit'
       ? `${shorter}; or make the convection implicit.`
       : `${shorter}.`;

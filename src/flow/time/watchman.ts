@@ -6,10 +6,8 @@ import type { State } from './stepper.ts';
 const FAST = 1.5;
 /** Data that are switched on grow fast too, but by less at each step. An instability keeps its pace or gains. */
 const KEEPS_PACE = 0.98;
-/** Growth like this power of the time is still no runaway. */
-const STEEPEST_POWER = 10;
-/** Of the time so far. A runaway's own ups and downs all fall within it. */
-const LEAST_GAP = 0.05;
+/** Of the time so far. A runaway, with its steps shrinking to follow it, takes less. */
+const GAP = 0.1;
 const FEWEST_STEPS = 3;
 const LEAST_GROWTH = 1000;
 
@@ -17,8 +15,8 @@ const LEAST_GROWTH = 1000;
 export class Watchman {
   /** The last state before any growth that is still going on. */
   calm: State;
-  /** The last state before the velocity began to run off in a finite time, with steps that shrink to follow it. */
-  unhurried: State;
+  /** Two states, the older first. That one is well before the present in time, however short the steps have become. */
+  landmarks: readonly [State, State];
   private readonly startTime: number;
   private size: number;
   private growth = 1;
@@ -26,7 +24,7 @@ export class Watchman {
 
   constructor(first: State) {
     this.calm = first;
-    this.unhurried = first;
+    this.landmarks = [first, first];
     this.startTime = first.frame.time;
     this.size = norm(first.frame.velocity);
   }
@@ -39,12 +37,9 @@ export class Watchman {
     this.runaway = growth > FAST && growth > this.growth ** KEEPS_PACE ? this.runaway + 1 : 0;
     [this.size, this.growth] = [size, growth];
     if (!(growth > FAST) || (this.runaway === 0 && state.step <= this.calm.step + 2)) this.calm = state;
-    const elapsed = state.frame.time - this.startTime;
-    if (
-      Math.log(growth) * elapsed <= STEEPEST_POWER * (state.length ?? 0) &&
-      state.frame.time - this.unhurried.frame.time > LEAST_GAP * elapsed
-    )
-      this.unhurried = state;
+    const { time } = state.frame;
+    const [, newer] = this.landmarks;
+    if (time - newer.frame.time > GAP * (time - this.startTime)) this.landmarks = [newer, state];
     const total = size / norm(this.calm.frame.velocity);
     if (this.runaway < FEWEST_STEPS || total < LEAST_GROWTH) return undefined;
     return `The velocity blew up: it grew ${brief(total, 2)}-fold in ${state.step - this.calm.step} steps.`;
