@@ -64,9 +64,8 @@ export const compare = defineNode({
           },
     );
     const winner = least(contenders(solutions, context), COSTS[rankBy]);
-    // The residual of a run's last step says nothing of its error.
     const reference = solutions.every(({ value }) => hasEvolved(value))
-      ? (solutions.find(({ value }) => value.outcome === 'converged') ?? solutions.at(0))
+      ? firstCoupled(solutions)
       : least(solutions, ({ residual }) => residual);
     const distances = solutions.map(({ value }) => reference && distance(value, reference.value));
     if (reference) warnOfDisagreement(solutions, reference, context);
@@ -140,6 +139,12 @@ function least(
 ): Named<Solution> | undefined {
   const ranked = solutions.filter(({ value }) => Number.isFinite(measure(value)));
   return ranked.sort((a, b) => measure(a.value) - measure(b.value)).at(0);
+}
+
+/** The residual of a run's last step says nothing of its error. A splitting, which stops by its own rule, adds one. */
+function firstCoupled(runs: Named<Solution>[]): Named<Solution> | undefined {
+  const finished = runs.filter(({ value }) => value.outcome === 'converged');
+  return finished.find(({ value }) => value.method.stop.norm !== 'paper') ?? finished.at(0) ?? runs.at(0);
 }
 
 /** A small residual makes a small error only if the system is well conditioned. */

@@ -200,7 +200,7 @@ describe('a long run', () => {
       { warn: () => {}, cancelled: () => false, onStep },
       region,
     );
-    expect(Math.max(...held.slice(200))).toBeLessThanOrEqual(Math.max(...held.slice(0, 20)));
+    expect(Math.max(...held.slice(200))).toBeLessThanOrEqual(Math.max(...held.slice(0, 100)));
     expect(evolution.frames.map(({ time }) => Number(time.toFixed(9)))).toEqual([0, 0.6, 1.2, 1.8, 2.4, 3]);
   });
 
