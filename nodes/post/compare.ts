@@ -32,7 +32,7 @@ export const compare = defineNode({
     'The winner is the cheapest of those that converged, from a start of zero and to the tightest of their ' +
     'tolerances. Time includes the set-up, but not launching PETSc. Work counts the sparse products ' +
     'and solves, in products with A.\n\nDistances are relative, from the solution with the least residual. ' +
-    'Those of runs in time are from the first that finished, at its end.',
+    'Those of runs in time are from the first coupled one that finished, at its end.',
   keywords: ['table', 'side by side', 'benchmark', 'winner'],
   inputs: manySolutions,
   outputs: {},
