@@ -1,6 +1,7 @@
 import { flowSpaces, pressureUnknowns } from '../../src/fem/pairs.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
+import { anyPair } from './pair.ts';
 
 export const stokes = defineNode({
   type: 'discretization.stokes',
@@ -25,21 +26,7 @@ export const stokes = defineNode({
   inputs: { mesh: { type: 'mesh', label: 'Mesh' } },
   outputs: { space: { type: 'space', label: 'Spaces' } },
   params: {
-    pair: {
-      kind: 'choice',
-      label: 'Element pair',
-      default: 'P2-P1',
-      key: true,
-      options: {
-        'P2-P1': 'P2-P1 (Taylor-Hood)',
-        MINI: 'MINI',
-        'P1-P1': 'P1-P1',
-        'P1isoP2-P1': 'P1isoP2-P1 (refined)',
-        'P1isoP2-P0': 'P1isoP2-P0 (refined)',
-        'Q2-Q1': 'Q2-Q1 (quadrilaterals)',
-        'Q1-P0': 'Q1-P0 (quadrilaterals)',
-      },
-    },
+    pair: anyPair,
   },
   run({ mesh }, { pair }, context) {
     const space = flowSpaces(mesh, pair, context.region);

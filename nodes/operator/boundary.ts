@@ -1,6 +1,7 @@
 import { flowBoundary } from '../../src/fem/boundary.ts';
 import { count } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
+import { boundariesColumn } from '../conditions.ts';
 
 const WITHOUT_VALUE = { 'no-slip': 'No slip', 'free-slip': 'Free slip', natural: 'Natural (outflow)' };
 
@@ -25,7 +26,7 @@ export const boundary = defineNode({
       key: true,
       default: [{ boundaries: ['top'], kind: 'velocity', value: [1, 0] }],
       columns: {
-        boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
+        boundaries: boundariesColumn,
         kind: {
           kind: 'choice',
           label: 'Kind',

@@ -2,6 +2,7 @@ import { heat as heatPhysics } from '../../src/flow/heat/heat.ts';
 import { LAW_ARGUMENTS } from '../../src/flow/heat/laws.ts';
 import { list } from '../../src/wording.ts';
 import { defineNode } from '../define.ts';
+import { boundariesColumn } from '../conditions.ts';
 
 const LAW = { kind: 'coefficient', arguments: LAW_ARGUMENTS } as const;
 
@@ -38,7 +39,7 @@ export const heat = defineNode({
         { boundaries: ['top'], kind: 'temperature', value: 0 },
       ],
       columns: {
-        boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
+        boundaries: boundariesColumn,
         kind: {
           kind: 'choice',
           label: 'Kind',

@@ -3,6 +3,7 @@ import { withOtherShape } from '../../src/mesh/refine.ts';
 import { defineNode } from '../define.ts';
 import { systemResult } from '../operator/system-result.ts';
 import { listenerOf, oneSystem } from './common.ts';
+import { boundariesColumn } from '../conditions.ts';
 
 export const darcy = defineNode({
   type: 'problem.darcy',
@@ -42,7 +43,7 @@ export const darcy = defineNode({
         { boundaries: ['right'], kind: 'pressure', value: 0 },
       ],
       columns: {
-        boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
+        boundaries: boundariesColumn,
         kind: {
           kind: 'choice',
           label: 'Kind',

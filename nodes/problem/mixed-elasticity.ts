@@ -6,6 +6,7 @@ import { defineNode } from '../define.ts';
 import { systemResult } from '../operator/system-result.ts';
 import { listenerOf, oneSystem } from './common.ts';
 import { loadParams, planeParam, warnIfCut } from './solid.ts';
+import { singleMeshPair } from '../discretization/pair.ts';
 
 export const mixedElasticityNode = defineNode({
   type: 'problem.mixed-elasticity',
@@ -37,19 +38,7 @@ export const mixedElasticityNode = defineNode({
     young: { kind: 'coefficient', label: "Young's modulus", default: 1000, above: 0, key: true },
     poisson: { kind: 'coefficient', label: "Poisson's ratio", default: 0.49, above: 0, max: 0.5, key: true },
     plane: planeParam,
-    pair: {
-      kind: 'choice',
-      label: 'Element pair',
-      default: 'P2-P1',
-      key: true,
-      options: {
-        'P2-P1': 'P2-P1 (Taylor-Hood)',
-        MINI: 'MINI',
-        'P1-P1': 'P1-P1',
-        'Q2-Q1': 'Q2-Q1 (quadrilaterals)',
-        'Q1-P0': 'Q1-P0 (quadrilaterals)',
-      },
-    },
+    pair: singleMeshPair,
     ...loadParams,
   },
   run({ mesh }, { young, poisson, plane, pair, force, conditions, otherwise }, context) {

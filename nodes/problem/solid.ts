@@ -2,6 +2,7 @@
 import type { FlowSpaces } from '../../src/fem/pairs.ts';
 import type { RunContext } from '../../src/graph/definition.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
+import { boundariesColumn } from '../conditions.ts';
 
 const WITHOUT_VALUE = { clamped: 'Clamped', roller: 'Roller', free: 'Free' };
 
@@ -23,7 +24,7 @@ export const loadParams = {
       { boundaries: ['right'], kind: 'traction', value: [0, -1] },
     ],
     columns: {
-      boundaries: { kind: 'names', label: 'Boundaries', default: [], suggest: 'boundaries' },
+      boundaries: boundariesColumn,
       kind: {
         kind: 'choice',
         label: 'Kind',
