@@ -25,7 +25,7 @@ export function augmentedRecipe(settings: AugmentedRecipeSettings, solver: Recip
         const other = target.isSchur ? 'the Schur complement' : target.name;
         throw new InputError(
           `The augmented preconditioner stands for A, but was wired in for ${other}. ` +
-            "Wire it to a strategy's preconditioner for A, or wire a plain solver here.",
+            'Here, use a plain solver such as Cholesky; or wire it to a strategy that works on A itself.',
         );
       }
       const penalties = penaltiesFor(weight, work, rowWeights);

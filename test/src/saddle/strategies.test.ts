@@ -42,6 +42,9 @@ import {
 } from '../../../src/saddle/preconditioners/commutators.ts';
 import { automatic } from '../../../src/saddle/strategies/automatic/automatic.ts';
 import { direct } from '../../../src/saddle/strategies/direct.ts';
+import { givenMatrix } from '../../../src/saddle/given-matrix.ts';
+import { augmentedRecipe } from '../../../src/saddle/preconditioners/augmented-recipe.ts';
+import { exactSchur } from '../../../src/saddle/preconditioners/exact-schur.ts';
 
 const stop = stopAt(1e-10, { norm: 'euclidean' });
 const cholesky = choleskyRecipe();
@@ -92,6 +95,8 @@ const FOR_A = [
   luRecipe(),
   incompleteRecipe('ic'),
   incompleteRecipe('ilu', 0.05),
+  augmentedRecipe({ weight: 1, rowWeights: 'mass', rows: 'all' }, cholesky),
+  givenMatrix('a given A', ({ system }) => system.A),
 ];
 const FOR_SCHUR = [
   identity,
@@ -108,6 +113,7 @@ const FOR_SCHUR = [
   cahouetChabard(chebyshev(4, jacobi), multigridRecipe()),
   convectionDiffusion(cholesky, cholesky),
   leastSquaresCommutator(cholesky),
+  exactSchur(),
 ];
 
 function randomSystem(seed, skew, region, dependent = false) {
